@@ -1,0 +1,19 @@
+namespace Urysohn.Expressions;
+
+/// <summary>A function that the graph can call but not look into, such as a user's delegate.</summary>
+internal abstract class OpaqueFunction
+{
+    /// <summary>How messages and printed expressions name it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>
+    /// The argument along whose zeros the function is declared not to be smooth, and whether it may be
+    /// infinite there. Null for a smooth function.
+    /// </summary>
+    public virtual (int Argument, bool IsSingular)? Roughness => null;
+
+    public abstract double Evaluate(ReadOnlySpan<double> arguments, EvaluationContext context);
+
+    /// <summary>A bound on the absolute error of a call, beyond the rounding of its result.</summary>
+    public virtual Expr ErrorOf(Expr call) => 0;
+}

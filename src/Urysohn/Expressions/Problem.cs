@@ -1,0 +1,32 @@
+using System.Collections.Immutable;
+
+namespace Urysohn.Expressions;
+
+/// <summary>
+/// Equations with every helper expanded, as text and lambdas both deliver them. The only free variable of any
+/// expression here is <paramref name="Variable"/>.
+/// </summary>
+/// <param name="Variable">The independent variable, under the user's name for it.</param>
+/// <param name="Start">The left end of the domain; it may hold parameters.</param>
+/// <param name="End">The right end of the domain.</param>
+/// <param name="Unknowns">The unknown functions, each with one equation.</param>
+/// <param name="Quantities">Scalars that depend on an unknown, to be reported.</param>
+/// <param name="Helpers">Functions of one argument that depend on an unknown, to be reported.</param>
+/// <param name="Parameters">The value of every <see cref="Op.Parameter"/> node.</param>
+internal sealed record Problem(
+    Expr Variable,
+    Expr Start,
+    Expr End,
+    ImmutableArray<UnknownFunction> Unknowns,
+    ImmutableArray<Definition> Quantities,
+    ImmutableArray<Definition> Helpers,
+    ImmutableDictionary<string, double> Parameters);
+
+/// <summary>An unknown with its equation, <paramref name="Residual"/> = 0, and where Newton starts.</summary>
+/// <param name="Name">The name that <see cref="Op.Unknown"/> nodes carry.</param>
+/// <param name="Residual">The left side less the right.</param>
+/// <param name="Guess">A known function, or null for the equation with its integrals set to zero.</param>
+/// <param name="IsHidden">Whether it is a device of the translation, and so not reported.</param>
+internal sealed record UnknownFunction(string Name, Expr Residual, Expr? Guess = null, bool IsHidden = false);
+
+internal sealed record Definition(string Name, Expr Value);
