@@ -62,8 +62,8 @@ internal static class Scalar
         Op.Power or Op.Exp or Op.Log or Op.Sin or Op.Cos or Op.Tan or Op.Asin or Op.Acos or Op.Atan or Op.Atan2 => 1,
         Op.Expm1 or Op.Log1p or Op.Sinh or Op.Cosh or Op.Tanh or Op.Asinh or Op.Acosh or Op.Atanh => 2,
         Op.Cbrt or Op.Erf or Op.Erfc or Op.Gamma => 3,
-        Op.ExpIntegral or Op.Polygamma => 8,
-        Op.BesselJ or Op.BesselY or Op.BesselI or Op.BesselK => 12,
+        Op.ExpIntegral or Op.Polygamma => 5,
+        Op.BesselJ or Op.BesselY or Op.BesselI or Op.BesselK => 8,
         _ => 0,
     };
 }

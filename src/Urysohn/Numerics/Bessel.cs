@@ -10,31 +10,34 @@ internal static class Bessel
 {
     private const double MaxOrder = 1000;
 
-    // Orders 0 and 1 stand in kernels.
+    // The lowest whole orders stand in kernels and in their derivatives.
     private static readonly TabulatedFunction[] JTables = Tables(AnyJ), YTables = Tables(AnyY), ITables = Tables(AnyI), KTables = Tables(AnyK);
 
     public static double J(double nu, double x) =>
         !(Math.Abs(nu) <= MaxOrder) || double.IsNaN(x) ? double.NaN
         : x < 0 ? Parity(nu) * J(nu, -x)
         : nu < 0 ? Term(double.CosPi(nu), J, -nu, x) + Term(double.SinPi(nu), Y, -nu, x)
-        : nu is 0 or 1 ? JTables[(int)nu].At(x) : AnyJ(nu, x);
+        : IsTabulated(nu) ? JTables[(int)nu].At(x) : AnyJ(nu, x);
 
     public static double Y(double nu, double x) =>
         !(Math.Abs(nu) <= MaxOrder && x >= 0) ? double.NaN
         : nu < 0 ? Term(double.CosPi(nu), Y, -nu, x) - Term(double.SinPi(nu), J, -nu, x)
-        : nu is 0 or 1 ? YTables[(int)nu].At(x) : AnyY(nu, x);
+        : IsTabulated(nu) ? YTables[(int)nu].At(x) : AnyY(nu, x);
 
     public static double I(double nu, double x) =>
         !(Math.Abs(nu) <= MaxOrder) || double.IsNaN(x) ? double.NaN
         : x < 0 ? Parity(nu) * I(nu, -x)
         : nu < 0 ? I(-nu, x) - Term(2 / Math.PI * double.SinPi(nu), K, -nu, x)
-        : nu is 0 or 1 ? ITables[(int)nu].At(x) : AnyI(nu, x);
+        : IsTabulated(nu) ? ITables[(int)nu].At(x) : AnyI(nu, x);
 
     public static double K(double nu, double x) =>
         !(Math.Abs(nu) <= MaxOrder && x >= 0) ? double.NaN
-        : nu is 0 or 1 or -1 ? KTables[(int)Math.Abs(nu)].At(x) : AnyK(Math.Abs(nu), x);
+        : IsTabulated(Math.Abs(nu)) ? KTables[(int)Math.Abs(nu)].At(x) : AnyK(Math.Abs(nu), x);
 
-    private static TabulatedFunction[] Tables(Func<double, double, double> function) => [new(x => function(0, x)), new(x => function(1, x))];
+    private static TabulatedFunction[] Tables(Func<double, double, double> function) =>
+        [new(x => function(0, x)), new(x => function(1, x)), new(x => function(2, x)), new(x => function(3, x))];
+
+    private static bool IsTabulated(double nu) => nu is 0 or 1 or 2 or 3;
 
     private static double Parity(double nu) => double.IsInteger(nu) ? double.CosPi(nu) : double.NaN;
 
