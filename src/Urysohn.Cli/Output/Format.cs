@@ -1,0 +1,8 @@
+namespace Urysohn.Cli.Output;
+
+internal enum Format
+{
+    Table,
+    Csv,
+    Json,
+}

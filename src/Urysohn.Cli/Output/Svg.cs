@@ -1,0 +1,100 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Urysohn.Cli.Output;
+
+/// <summary>A figure as SVG, for print: curves differ in dash and marker as well as colour, so they survive greyscale.</summary>
+internal static class Svg
+{
+    private const double Width = 640, FirstPanelHeight = 420, PanelHeight = 170, PanelGap = 0.05;
+
+    // Black, and the darker colours of Okabe and Ito's palette for colour-blind readers.
+    private static readonly string[] Colours = ["#000000", "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00"];
+    private static readonly double[]?[] Dashes = [null, [5, 2], [1.2, 1.6], [6, 2, 1.2, 2], [10, 3]];
+    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+
+    public static string Draw(Figure figure)
+    {
+        var model = new PlotModel
+        {
+            Background = OxyColors.White,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 13,
+            Padding = new OxyThickness(12, 12, 20, 10),
+            PlotAreaBorderThickness = new OxyThickness(0),
+            Subtitle = figure.Caption,
+            SubtitleFontSize = 12,
+        };
+
+        Figure.Trace[] traces = [.. figure.Panels.SelectMany(panel => panel.Traces)];
+        model.Axes.Add(PlotAxes.Horizontal(figure.Horizontal, traces));
+        double share = (1 + PanelGap) / figure.Panels.Count;
+        foreach (var (index, panel) in figure.Panels.Index())
+        {
+            Axis axis = PlotAxes.Vertical(panel);
+            (axis.Key, axis.EndPosition, axis.StartPosition) = ($"panel{index}", 1 - (index * share), Math.Max(1 - ((index + 1) * share) + PanelGap, 0));
+            model.Axes.Add(axis);
+            foreach (Figure.Trace trace in panel.Traces)
+                Add(model, trace, [.. trace.PointsOn(panel.Vertical).Select(point => new DataPoint(point.X, point.Y))], axis.Key);
+        }
+
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendSymbolLength = 34,
+            LegendPadding = 2,
+            LegendLineSpacing = 4,
+        });
+
+        // The workaround places text by coordinates, as few SVG readers but browsers know dominant-baseline.
+        double height = FirstPanelHeight + (PanelHeight * (figure.Panels.Count - 1));
+        return new SvgExporter { Width = Width, Height = height, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model);
+    }
+
+    private static void Add(PlotModel model, Figure.Trace trace, DataPoint[] points, string axis)
+    {
+        if (points is [])
+            return;
+        OxyColor colour = OxyColor.Parse(Colours[trace.Style % Colours.Length]);
+        bool isGuide = trace.Stroke == Figure.Stroke.Guide, isMarks = trace.Stroke == Figure.Stroke.Marks;
+        var series = new LineSeries
+        {
+            Title = isGuide || model.Series.Any(other => other.Title == trace.Name) ? null : trace.Name,
+            YAxisKey = axis,
+            Color = isMarks ? OxyColors.Transparent : colour,
+            StrokeThickness = isGuide ? 0.6 : 1.6,
+            Dashes = isGuide ? null : Dashes[trace.Style % Dashes.Length],
+            MarkerType = isMarks || trace.Stroke == Figure.Stroke.Measured || points.Length == 1 ? Markers[trace.Style % Markers.Length] : MarkerType.None,
+            MarkerSize = isMarks ? 4.5 : 3.5,
+            MarkerFill = isMarks ? OxyColors.White : colour,
+            MarkerStroke = colour,
+            MarkerStrokeThickness = isMarks ? 1.6 : 0,
+            MinimumSegmentLength = 0.5,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        series.Points.AddRange(points);
+        model.Series.Add(series);
+        if (isGuide)
+        {
+            model.Annotations.Add(new TextAnnotation
+            {
+                Text = trace.Name,
+                TextPosition = points[^1],
+                YAxisKey = axis,
+                TextColor = colour,
+                FontSize = 11,
+                StrokeThickness = 0,
+                Padding = new OxyThickness(0),
+                Offset = new ScreenVector(-2, 2),
+                TextHorizontalAlignment = HorizontalAlignment.Right,
+                TextVerticalAlignment = VerticalAlignment.Top,
+                ClipByYAxis = false,
+            });
+        }
+    }
+}

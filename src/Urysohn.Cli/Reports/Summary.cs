@@ -1,0 +1,43 @@
+using System.Text.Json;
+using Urysohn.Cli.Output;
+
+namespace Urysohn.Cli.Reports;
+
+/// <summary>What several reports say alike of an equation and of a solution.</summary>
+internal static class Summary
+{
+    /// <summary>The equation as it was understood, and its kind.</summary>
+    public static (string, string)[] Of(Equation equation) =>
+    [
+        ("equation", $"{equation}".ReplaceLineEndings("\n").TrimEnd()),
+        ("kind", $"{equation.Kind}, on [{Digits.Short(equation.Start)}, {Digits.Short(equation.End)}]"),
+    ];
+
+    /// <summary>The unknowns, and then the helpers that depend on them.</summary>
+    public static string[] Functions(Equation equation) => [.. equation.Unknowns, .. equation.Helpers];
+
+    /// <summary>The members from <c>points</c> to <c>errorEstimates</c>.</summary>
+    public static void WriteValues(Utf8JsonWriter json, Solution solution, double[] points, double[][] values)
+    {
+        Equation equation = solution.Equation;
+        json.Numbers("points", points);
+        json.WriteStartObject("values");
+        foreach (var (index, name) in Functions(equation).Index())
+            json.Numbers(name, values[index]);
+        json.WriteEndObject();
+        json.Numbers("quantities", equation.Quantities, solution.Quantities);
+        json.Number("errorEstimate", solution.ErrorEstimate);
+        json.Numbers("errorEstimates", [.. equation.Unknowns, .. equation.Quantities], solution.ErrorEstimates);
+    }
+
+    /// <summary>The right digits of a quantity.</summary>
+    public static string Quantity(Solution solution, string name) =>
+        Digits.Right(solution.Quantities[name], solution.ErrorEstimates[name], Math.Abs(solution.Quantities[name]));
+
+    /// <summary>The right digits of a function's values. A helper has no bound of its own, and gets the six digits of that case.</summary>
+    public static string[] Values(Solution solution, string name, double[] values)
+    {
+        var (error, size) = (solution.ErrorEstimates.GetValueOrDefault(name, double.PositiveInfinity), Sampling.Largest(values));
+        return Array.ConvertAll(values, value => Digits.Right(value, error, size));
+    }
+}
