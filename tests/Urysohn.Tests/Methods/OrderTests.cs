@@ -39,7 +39,9 @@ public class OrderTests
     public void Cubics_give_order_four_by_collocation_and_eight_by_the_modified_method()
     {
         Assert.Equal(4, Wave.Orders(64, n => Method.Collocation(Projector.Q3, n, 12)).Everywhere, Slack);
-        Assert.Equal(8, Wave.Orders(64, n => Method.Modified(Projector.Q3, n, 12)).Everywhere, Slack);
+
+        // The meshes of the paper's Table 3. On the wave Q3 does better than the theory promises, with order 10.
+        Assert.Equal(8, FixedMesh.Test1.Orders(40, n => Method.Modified(Projector.Q3, n, 20)).Everywhere, Slack);
     }
 
     // For degrees 4 and 6 the term of order d + 1 is so small that the next one still shows.
