@@ -20,7 +20,19 @@ internal sealed record Problem(
     ImmutableArray<UnknownFunction> Unknowns,
     ImmutableArray<Definition> Quantities,
     ImmutableArray<Definition> Helpers,
-    ImmutableDictionary<string, double> Parameters);
+    ImmutableDictionary<string, double> Parameters)
+{
+    /// <summary>How the problem was stated. Solving does not need it.</summary>
+    public Notation Notation { get; init; } = new([], ImmutableDictionary<string, Macro>.Empty);
+}
+
+/// <summary>What is kept of the source, to print it and to read a guess in its terms.</summary>
+/// <param name="Statements">The definitions and equations in the core syntax, without parameters, domain or guesses.</param>
+/// <param name="Macros">What each name stands for, other than a parameter.</param>
+internal sealed record Notation(ImmutableArray<string> Statements, ImmutableDictionary<string, Macro> Macros);
+
+/// <summary>An expression in the named variables; a scalar has none.</summary>
+internal sealed record Macro(ImmutableArray<string> Arguments, Expr Body);
 
 /// <summary>An unknown with its equation, <paramref name="Residual"/> = 0, and where Newton starts.</summary>
 /// <param name="Name">The name that <see cref="Op.Unknown"/> nodes carry.</param>
