@@ -11,7 +11,7 @@ namespace Urysohn.Evaluation;
 /// </summary>
 internal sealed unsafe class Routine
 {
-    private const int TileColumns = 128;
+    private const int TileColumns = 256;
 
     private readonly Listing listing;
 
@@ -63,11 +63,13 @@ internal sealed unsafe class Routine
                 for (int k = 0; k < listing.Outputs.Length; k++)
                 {
                     double* source = tile.Start(listing.Outputs[k]);
-                    int mask = listing.Outputs[k].ColumnMask;
+                    nint mask = listing.Outputs[k].ColumnMask;
                     fixed (double* target = new ReadOnlySpan<double>(outputs[k].Values, outputs[k].Start + start, columns))
                     {
-                        for (int j = 0; j < columns; j += T.Count)
-                            T.Store(target + j, T.Load(source + (j & mask)), columns - j);
+                        nint j = 0;
+                        for (; j < columns - T.Count; j += T.Count)
+                            T.Store(target + j, T.Load(source + (j & mask)));
+                        T.Store(target + j, T.Load(source + (j & mask)), columns - (int)j);
                     }
                 }
             }

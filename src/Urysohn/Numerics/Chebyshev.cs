@@ -3,10 +3,13 @@ using static Urysohn.Numerics.Lanes;
 
 namespace Urysohn.Numerics;
 
-/// <summary>Sums of Chebyshev polynomials. A recurrence waits for its last step, so four vectors of points run side by side.</summary>
+/// <summary>
+/// Sums of Chebyshev polynomials, by Tₖ₊₂ = y·Tₖ − Tₖ₋₂ with y = 2T₂(z). A recurrence waits for its last step, so the even
+/// and the odd terms run side by side, and so do two vectors of points.
+/// </summary>
 internal static unsafe class Chebyshev
 {
-    /// <summary>values[j] = Σₖ coefficients[k]·Tₖ(z[j]), by Clenshaw's recurrence bₖ = cₖ + 2z·bₖ₊₁ − bₖ₊₂.</summary>
+    /// <summary>values[j] = Σₖ coefficients[k]·Tₖ(z[j]), by Clenshaw's recurrence bₖ = cₖ + y·bₖ₊₂ − bₖ₊₄.</summary>
     public static void Evaluate(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> z, Span<double> values)
     {
         if (Count == 8)
@@ -17,7 +20,7 @@ internal static unsafe class Chebyshev
             Evaluate<Lanes128>(coefficients, z, values);
     }
 
-    /// <summary>moments[k] += Σⱼ weights[j]·Tₖ(z[j]), by the recurrence Tₖ₊₁ = 2z·Tₖ − Tₖ₋₁ on the weighted terms.</summary>
+    /// <summary>moments[k] += Σⱼ weights[j]·Tₖ(z[j]).</summary>
     public static void AddMoments(ReadOnlySpan<double> z, ReadOnlySpan<double> weights, Span<double> moments)
     {
         if (Count == 8)
@@ -32,37 +35,33 @@ internal static unsafe class Chebyshev
     public static void Evaluate<T>(ReadOnlySpan<double> coefficients, ReadOnlySpan<double> z, Span<double> values)
         where T : unmanaged, ILanes<T>
     {
-        int w = T.Count;
-        double constant = coefficients.IsEmpty ? 0 : coefficients[0];
+        int w = T.Count, whole = coefficients.Length & -4, extra = coefficients.Length - whole;
         fixed (double* c = coefficients, points = z, target = values[..z.Length])
         {
-            for (int j = 0; j < z.Length; j += 4 * w)
+            // The coefficients beyond the last whole four start the recurrence.
+            Terms<T> top = new()
+            {
+                First = extra > 0 ? c[whole] : 0,
+                Second = extra > 1 ? c[whole + 1] : 0,
+                Third = extra > 2 ? c[whole + 2] : 0,
+            };
+            for (int j = 0; j < z.Length; j += 2 * w)
             {
                 int rest = z.Length - j;
-                T x0 = T.Load(points + j, rest) * 2, x1 = T.Load(points + j + w, rest - w) * 2;
-                T x2 = T.Load(points + j + 2 * w, rest - 2 * w) * 2, x3 = T.Load(points + j + 3 * w, rest - 3 * w) * 2;
-
-                // The terms of even k are kept in a, and those of odd k in b.
-                nint k = coefficients.Length - 1;
-                T a0 = 0, a1 = 0, a2 = 0, a3 = 0;
-                T b0 = k > 0 && k % 2 == 1 ? c[k--] : 0, b1 = b0, b2 = b0, b3 = b0;
-                for (; k > 0; k -= 2)
+                T z0 = T.Load(points + j, rest), z1 = T.Load(points + j + w, rest - w);
+                T y0 = Factor(z0), y1 = Factor(z1);
+                Terms<T> b0 = top, b1 = top;
+                b0.First = T.MultiplyAdd(y0, top.Third, top.First);
+                b1.First = T.MultiplyAdd(y1, top.Third, top.First);
+                for (nint k = whole - 4; k >= 0; k -= 4)
                 {
-                    T even = c[k], odd = c[k - 1];
-                    a0 = T.MultiplyAdd(x0, b0, even - a0);
-                    a1 = T.MultiplyAdd(x1, b1, even - a1);
-                    a2 = T.MultiplyAdd(x2, b2, even - a2);
-                    a3 = T.MultiplyAdd(x3, b3, even - a3);
-                    b0 = T.MultiplyAdd(x0, a0, odd - b0);
-                    b1 = T.MultiplyAdd(x1, a1, odd - b1);
-                    b2 = T.MultiplyAdd(x2, a2, odd - b2);
-                    b3 = T.MultiplyAdd(x3, a3, odd - b3);
+                    Terms<T> next = new() { First = c[k], Second = c[k + 1], Third = c[k + 2], Fourth = c[k + 3] };
+                    b0.Descend(y0, next);
+                    b1.Descend(y1, next);
                 }
 
-                T.Store(target + j, T.MultiplyAdd(x0 * 0.5, b0, (T)constant - a0), rest);
-                T.Store(target + j + w, T.MultiplyAdd(x1 * 0.5, b1, (T)constant - a1), rest - w);
-                T.Store(target + j + 2 * w, T.MultiplyAdd(x2 * 0.5, b2, (T)constant - a2), rest - 2 * w);
-                T.Store(target + j + 3 * w, T.MultiplyAdd(x3 * 0.5, b3, (T)constant - a3), rest - 3 * w);
+                T.Store(target + j, b0.Total(z0, y0), rest);
+                T.Store(target + j + w, b1.Total(z1, y1), rest - w);
             }
         }
     }
@@ -74,50 +73,86 @@ internal static unsafe class Chebyshev
         if (z.IsEmpty)
             return;
 
-        // One vector of partial sums for each moment, and one more because they are made in pairs.
-        int w = T.Count, size = (moments.Length + 1) * w + MaxCount;
+        // One vector of partial sums for each moment; they are made four at a time.
+        int w = T.Count, size = (moments.Length + 3) * w + MaxCount;
         Span<double> scratch = size <= 2048 ? stackalloc double[size] : new double[size];
-        fixed (double* points = z, factors = weights[..z.Length], unaligned = scratch)
+        fixed (double* points = z, factors = weights[..z.Length], unaligned = scratch, target = moments)
         {
             double* sums = Aligned(unaligned), end = sums + moments.Length * w;
-            for (int j = 0; j < z.Length; j += 4 * w)
+            for (int j = 0; j < z.Length; j += 2 * w)
             {
                 int rest = z.Length - j;
-                T x0 = T.Load(points + j, rest), x1 = T.Load(points + j + w, rest - w);
-                T x2 = T.Load(points + j + 2 * w, rest - 2 * w), x3 = T.Load(points + j + 3 * w, rest - 3 * w);
-
-                // The terms of even k are kept in a, and those of odd k in b.
-                T a0 = T.Load(factors + j, rest), a1 = T.Load(factors + j + w, rest - w);
-                T a2 = T.Load(factors + j + 2 * w, rest - 2 * w), a3 = T.Load(factors + j + 3 * w, rest - 3 * w);
-                T b0 = a0 * x0, b1 = a1 * x1, b2 = a2 * x2, b3 = a3 * x3;
-                x0 += x0;
-                x1 += x1;
-                x2 += x2;
-                x3 += x3;
-                for (double* sum = sums; sum < end; sum += 2 * w)
+                T z0 = T.Load(points + j, rest), z1 = T.Load(points + j + w, rest - w);
+                T y0 = Factor(z0), y1 = Factor(z1);
+                Terms<T> t0 = new(T.Load(factors + j, rest), z0, y0), t1 = new(T.Load(factors + j + w, rest - w), z1, y1);
+                for (double* sum = sums; sum < end; sum += 4 * w)
                 {
-                    T even = a0 + a1 + (a2 + a3), odd = b0 + b1 + (b2 + b3);
+                    T first = t0.First + t1.First, second = t0.Second + t1.Second;
+                    T third = t0.Third + t1.Third, fourth = t0.Fourth + t1.Fourth;
                     if (j > 0)
                     {
-                        even += T.Load(sum);
-                        odd += T.Load(sum + w);
+                        first += T.Load(sum);
+                        second += T.Load(sum + w);
+                        third += T.Load(sum + 2 * w);
+                        fourth += T.Load(sum + 3 * w);
                     }
 
-                    T.Store(sum, even);
-                    T.Store(sum + w, odd);
-                    a0 = T.MultiplyAdd(x0, b0, -a0);
-                    a1 = T.MultiplyAdd(x1, b1, -a1);
-                    a2 = T.MultiplyAdd(x2, b2, -a2);
-                    a3 = T.MultiplyAdd(x3, b3, -a3);
-                    b0 = T.MultiplyAdd(x0, a0, -b0);
-                    b1 = T.MultiplyAdd(x1, a1, -b1);
-                    b2 = T.MultiplyAdd(x2, a2, -b2);
-                    b3 = T.MultiplyAdd(x3, a3, -b3);
+                    T.Store(sum, first);
+                    T.Store(sum + w, second);
+                    T.Store(sum + 2 * w, third);
+                    T.Store(sum + 3 * w, fourth);
+                    t0.Ascend(y0);
+                    t1.Ascend(y1);
                 }
             }
 
-            for (int k = 0; k < moments.Length; k++)
-                moments[k] += T.Sum(T.Load(sums + k * w));
+            for (double* moment = target; sums < end; sums += w)
+                *moment++ += T.Sum(T.Load(sums));
         }
+    }
+
+    [MethodImpl(Inline)]
+    private static T Factor<T>(T z)
+        where T : unmanaged, ILanes<T> => T.MultiplyAdd(z * 4, z, -2);
+
+    /// <summary>The terms k to k + 3 of a recurrence.</summary>
+    private struct Terms<T>
+        where T : unmanaged, ILanes<T>
+    {
+        public T First, Second, Third, Fourth;
+
+        /// <summary>T₀(z) to T₃(z), times a weight.</summary>
+        [MethodImpl(Inline)]
+        public Terms(T weight, T z, T y)
+        {
+            First = weight;
+            Second = weight * z;
+            Third = weight * 0.5 * y;
+            Fourth = T.MultiplyAdd(y, Second, -Second);
+        }
+
+        /// <summary>From the polynomials of k to those of k + 4.</summary>
+        [MethodImpl(Inline)]
+        public void Ascend(T y)
+        {
+            First = T.MultiplyAdd(y, Third, -First);
+            Second = T.MultiplyAdd(y, Fourth, -Second);
+            Third = T.MultiplyAdd(y, First, -Third);
+            Fourth = T.MultiplyAdd(y, Second, -Fourth);
+        }
+
+        /// <summary>From Clenshaw's b of k + 4 to that of k, given the coefficients of k.</summary>
+        [MethodImpl(Inline)]
+        public void Descend(T y, in Terms<T> c)
+        {
+            Fourth = T.MultiplyAdd(y, Second, c.Fourth - Fourth);
+            Third = T.MultiplyAdd(y, First, c.Third - Third);
+            Second = T.MultiplyAdd(y, Fourth, c.Second - Second);
+            First = T.MultiplyAdd(y, Third, c.First - First);
+        }
+
+        /// <summary>The sum is b₀ − T₂(z)·b₂ + z(b₁ − b₃).</summary>
+        [MethodImpl(Inline)]
+        public readonly T Total(T z, T y) => T.MultiplyAdd(z, Second - Fourth, T.MultiplyAdd(y * -0.5, Third, First));
     }
 }

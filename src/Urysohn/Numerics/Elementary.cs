@@ -30,7 +30,7 @@ internal static unsafe class Elementary<T>
     public static T Exp(T x)
     {
         T r = ReduceByLn2(Clamp(x, -746, 710), out T n);
-        return Scale(Expm1Series(r) + 1, n);
+        return T.Scale(Expm1Series(r) + 1, n);
     }
 
     /// <summary>eˣ − 1 = 2ⁿ(eʳ − 1) + (2ⁿ − 1), halved and doubled because 2ⁿ alone may overflow.</summary>
@@ -72,7 +72,7 @@ internal static unsafe class Elementary<T>
 
         T product = y * high, rest = T.MultiplyAdd(y, low, T.Fused(y, high, -product));
         T r = ReduceByLn2(Clamp(product, -746, 710), out T k) + rest;
-        T result = Scale(Expm1Series(r) + 1, k);
+        T result = T.Scale(Expm1Series(r) + 1, k);
 
         // The logarithm is good to 1e-18, which an exponent of 128 makes into half an ulp.
         T ordinary = IsPositiveNormal(x) & T.LessOrEqual(T.Abs(y), 128);
@@ -109,7 +109,7 @@ internal static unsafe class Elementary<T>
     public static T Atan(T x)
     {
         const double AtanOfHalf = 0.4636476090008061;
-        T a = AtMost(T.Abs(x), 1e30), inverted = T.Less(1, a);
+        T a = T.AtMost(T.Abs(x), 1e30), inverted = T.Less(1, a);
         T p = T.Select(inverted, 1, a), q = T.Select(inverted, a, 1);
         T middle = T.Less(q * 0.25, p), upper = T.Less(q * 0.75, p);
         T c = T.Select(upper, 1, middle & 0.5);
@@ -139,8 +139,16 @@ internal static unsafe class Elementary<T>
     [MethodImpl(Inline)]
     public static T Tanh(T x)
     {
-        T e = Expm1(AtMost(T.Abs(x), 20) * 2); // tanh 20 rounds to 1
+        T e = Expm1(T.AtMost(T.Abs(x), 20) * 2); // tanh 20 rounds to 1
         return (e / (e + 2)) | SignBit(x);
+    }
+
+    /// <summary>2ⁿx for processors that have no instruction for it: in two steps, because 2ⁿ alone may be out of range.</summary>
+    [MethodImpl(Inline)]
+    public static T ScaleInHalves(T x, T n)
+    {
+        T half = T.Floor(n * 0.5);
+        return x * TwoTo(half) * TwoTo(n - half);
     }
 
     /// <summary>The r of x = n ln 2 + r, |r| ≤ ½ ln 2.</summary>
@@ -220,14 +228,6 @@ internal static unsafe class Elementary<T>
     private static T Cubic(T x, double c0, double c1, double c2, double c3) =>
         T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(x, c3, c2), x, c1), x, c0);
 
-    /// <summary>2ⁿx, in two steps, so that it overflows and underflows as the exact product would.</summary>
-    [MethodImpl(Inline)]
-    private static T Scale(T x, T n)
-    {
-        T half = T.Floor(n * 0.5);
-        return x * TwoTo(half) * TwoTo(n - half);
-    }
-
     [MethodImpl(Inline)]
     private static T TwoTo(T n) => (n + (Rounder + 1023)) << 52;
 
@@ -238,10 +238,7 @@ internal static unsafe class Elementary<T>
     private static T IsPositiveNormal(T x) => T.LessOrEqual(SmallestNormal, x) & T.LessOrEqual(x, double.MaxValue);
 
     [MethodImpl(Inline)]
-    private static T AtMost(T x, double most) => T.Select(T.Less(most, x), most, x);
-
-    [MethodImpl(Inline)]
-    private static T Clamp(T x, double least, double most) => AtMost(T.Select(T.Less(x, least), least, x), most);
+    private static T Clamp(T x, double least, double most) => T.AtMost(T.AtLeast(x, least), most);
 
     /// <summary>Computes anew, one by one, the lanes that are not <paramref name="ordinary"/>.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

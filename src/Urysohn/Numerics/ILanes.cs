@@ -64,6 +64,14 @@ internal unsafe interface ILanes<TLanes>
     /// <summary>NaN if either is NaN.</summary>
     static abstract TLanes Max(TLanes a, TLanes b);
 
+    /// <summary>a, but no more than a bound that is not NaN. Faster than <see cref="Min"/>, and also keeps a NaN.</summary>
+    static abstract TLanes AtMost(TLanes a, TLanes most);
+
+    static abstract TLanes AtLeast(TLanes a, TLanes least);
+
+    /// <summary>2ⁿa for a near 1 and a whole n, |n| &lt; 2000. It overflows and underflows as the exact product would.</summary>
+    static abstract TLanes Scale(TLanes a, TLanes n);
+
     static abstract TLanes Equal(TLanes a, TLanes b);
 
     static abstract TLanes Less(TLanes a, TLanes b);
@@ -78,4 +86,7 @@ internal unsafe interface ILanes<TLanes>
     static abstract bool All(TLanes mask);
 
     static abstract double Sum(TLanes a);
+
+    /// <summary>The largest lane, if none is NaN.</summary>
+    static abstract double Largest(TLanes a);
 }

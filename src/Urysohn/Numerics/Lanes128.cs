@@ -92,6 +92,15 @@ internal readonly unsafe struct Lanes128(Vector128<double> v) : ILanes<Lanes128>
     public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.Max(a.v, b.v));
 
     [MethodImpl(Inline)]
+    public static Lanes128 AtMost(Lanes128 a, Lanes128 most) => Sse2.IsSupported ? new(Sse2.Min(most.v, a.v)) : Min(a, most);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 AtLeast(Lanes128 a, Lanes128 least) => Sse2.IsSupported ? new(Sse2.Max(least.v, a.v)) : Max(a, least);
+
+    [MethodImpl(Inline)]
+    public static Lanes128 Scale(Lanes128 a, Lanes128 n) => Elementary<Lanes128>.ScaleInHalves(a, n);
+
+    [MethodImpl(Inline)]
     public static Lanes128 Equal(Lanes128 a, Lanes128 b) => new(Vector128.Equals(a.v, b.v));
 
     [MethodImpl(Inline)]
@@ -111,4 +120,7 @@ internal readonly unsafe struct Lanes128(Vector128<double> v) : ILanes<Lanes128>
 
     [MethodImpl(Inline)]
     public static double Sum(Lanes128 a) => Vector128.Sum(a.v);
+
+    [MethodImpl(Inline)]
+    public static double Largest(Lanes128 a) => double.MaxNative(a.v[0], a.v[1]);
 }

@@ -92,6 +92,15 @@ internal readonly unsafe struct Lanes256(Vector256<double> v) : ILanes<Lanes256>
     public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.Max(a.v, b.v));
 
     [MethodImpl(Inline)]
+    public static Lanes256 AtMost(Lanes256 a, Lanes256 most) => Avx.IsSupported ? new(Avx.Min(most.v, a.v)) : Min(a, most);
+
+    [MethodImpl(Inline)]
+    public static Lanes256 AtLeast(Lanes256 a, Lanes256 least) => Avx.IsSupported ? new(Avx.Max(least.v, a.v)) : Max(a, least);
+
+    [MethodImpl(Inline)]
+    public static Lanes256 Scale(Lanes256 a, Lanes256 n) => Elementary<Lanes256>.ScaleInHalves(a, n);
+
+    [MethodImpl(Inline)]
     public static Lanes256 Equal(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.v, b.v));
 
     [MethodImpl(Inline)]
@@ -111,4 +120,7 @@ internal readonly unsafe struct Lanes256(Vector256<double> v) : ILanes<Lanes256>
 
     [MethodImpl(Inline)]
     public static double Sum(Lanes256 a) => Vector128.Sum(a.v.GetLower() + a.v.GetUpper());
+
+    [MethodImpl(Inline)]
+    public static double Largest(Lanes256 a) => Lanes128.Largest(new(Vector128.MaxNative(a.v.GetLower(), a.v.GetUpper())));
 }

@@ -92,6 +92,16 @@ internal readonly unsafe struct Lanes512(Vector512<double> v) : ILanes<Lanes512>
     public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.Max(a.v, b.v));
 
     [MethodImpl(Inline)]
+    public static Lanes512 AtMost(Lanes512 a, Lanes512 most) => Avx512F.IsSupported ? new(Avx512F.Min(most.v, a.v)) : Min(a, most);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 AtLeast(Lanes512 a, Lanes512 least) => Avx512F.IsSupported ? new(Avx512F.Max(least.v, a.v)) : Max(a, least);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Scale(Lanes512 a, Lanes512 n) =>
+        Avx512F.IsSupported ? new(Avx512F.Scale(a.v, n.v)) : Elementary<Lanes512>.ScaleInHalves(a, n);
+
+    [MethodImpl(Inline)]
     public static Lanes512 Equal(Lanes512 a, Lanes512 b) => new(Vector512.Equals(a.v, b.v));
 
     [MethodImpl(Inline)]
@@ -111,4 +121,7 @@ internal readonly unsafe struct Lanes512(Vector512<double> v) : ILanes<Lanes512>
 
     [MethodImpl(Inline)]
     public static double Sum(Lanes512 a) => Vector256.Sum(a.v.GetLower() + a.v.GetUpper());
+
+    [MethodImpl(Inline)]
+    public static double Largest(Lanes512 a) => Lanes256.Largest(new(Vector256.MaxNative(a.v.GetLower(), a.v.GetUpper())));
 }

@@ -80,23 +80,13 @@ internal static unsafe class Vectors
             for (int i = 0; i < x.Length; i += T.Count)
             {
                 T size = T.Abs(T.Load(source + i, x.Length - i));
-                largest = T.Select(T.Less(largest, size), size, largest);
+                largest = T.AtLeast(size, largest);
                 total += size;
             }
         }
 
-        // A sum of sizes is NaN only if one of them is. Sizes are in the same order as their bits.
-        if (!T.All(T.Equal(total, total)))
-            return double.NaN;
-        T lanes = largest;
-        long bits = 0;
-        for (int i = 0; i < T.Count; i++)
-        {
-            long excess = ((long*)&lanes)[i] - bits;
-            bits += excess & ~(excess >> 63);
-        }
-
-        return BitConverter.Int64BitsToDouble(bits);
+        // A sum of sizes is NaN only if one of them is.
+        return T.All(T.Equal(total, total)) ? T.Largest(largest) : double.NaN;
     }
 
     [MethodImpl(Hot)]
