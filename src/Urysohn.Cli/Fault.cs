@@ -25,7 +25,7 @@ internal sealed record Fault(string Status, string Message)
         UnsolvedException unsolved => unsolved.Fault,
         OperationCanceledException => new(FailureReason.Cancelled, "the work was cancelled."),
         OutOfMemoryException => new(FailureReason.TooLarge, "there is not enough memory. Try a coarser mesh or a larger tolerance."),
-        IOException => new(BadInput, $"cannot write the result: {exception.Message}"),
+        IOException => new(BadInput, $"a standard stream failed: {exception.Message}"),
         AggregateException { InnerException: { } inner } => Of(inner),
         _ => new(FailureReason.NotConverged, $"a fault in Urysohn itself stopped the work ({exception.GetType().Name}: {exception.Message}). Please report it with the equation."),
     };

@@ -59,7 +59,7 @@ internal sealed class SolveCommand : Verb
             reports = [.. solutions.Select(solution => new SolutionReport(solution, seconds, at, known, shell.Cancellation))];
         }
 
-        destination.Deliver(searches ? new SearchReport(reports) : reports[0]);
+        destination.Deliver(searches ? new SearchReport(reports, shell.Cancellation) : reports[0]);
         foreach (string note in reports.SelectMany(report => report.Solution.Notes).Distinct())
             shell.Note(note);
         if (searches)

@@ -34,6 +34,10 @@ internal static class Digits
         _ => $"{Format(seconds, "0.00")} s",
     };
 
+    /// <summary>"n⁻⁷".</summary>
+    public static string Power(string radix, int exponent) =>
+        radix + string.Concat(All(exponent).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
+
     public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     /// <summary>

@@ -13,7 +13,9 @@ internal static class PlotAxes
         var (low, high) = (traces.Min(trace => trace.X.Min()), traces.Max(trace => trace.X.Max()));
         Axis result = axis.IsLogarithmic ? new CellAxis([.. traces.SelectMany(trace => trace.X).Distinct().Order()]) { Minimum = low / 1.15, Maximum = high * 1.15 }
             : Linear(low, high, traces.Any(trace => trace.Stroke == Figure.Stroke.Marks) ? 0.03 : 0);
-        result.IntervalLength = 80;
+
+        // Far from zero, ticks need many digits, and so more room.
+        result.IntervalLength = Math.Abs(low) > 1000 * (high - low) ? 170 : 80;
         return Styled(result, axis.Title, AxisPosition.Bottom);
     }
 
@@ -39,18 +41,17 @@ internal static class PlotAxes
         };
     }
 
+    /// <summary>Whole decades, with room below for the name of a guide.</summary>
     private static DecadeAxis Decades(double low, double high) =>
-        new() { Minimum = Math.Pow(10, Math.Floor(Math.Log10(low) - 0.1)), Maximum = Math.Pow(10, Math.Ceiling(Math.Log10(high) + 0.1)) };
+        new() { Minimum = Math.Pow(10, Math.Floor(Math.Log10(low) - (0.07 * Math.Log10(high / low)) - 0.1)), Maximum = Math.Pow(10, Math.Ceiling(Math.Log10(high) + 0.1)) };
 
     /// <summary>A tick, with digits enough for a range that is this many times smaller than its distance from zero.</summary>
     private static string Label(double value, double offset) =>
-        Minus(value.ToString($"g{Math.Clamp(6 + (int)Math.Log10(Math.Max(offset, 1)), 6, 15)}", CultureInfo.InvariantCulture));
-
-    private static string Minus(string number) => number.Replace('-', '−');
+        value.ToString($"g{Math.Clamp(6 + (int)Math.Log10(Math.Max(offset, 1)), 6, 15)}", CultureInfo.InvariantCulture).Replace('-', '−');
 
     private static Axis Styled(Axis axis, string title, AxisPosition position)
     {
-        (axis.Title, axis.Position, axis.TitleFontSize, axis.AxisTitleDistance) = (title, position, 14, 8);
+        (axis.Title, axis.Position, axis.TitleFontSize, axis.AxisTitleDistance) = (title, position, 14, 12);
         (axis.AxislineStyle, axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
         (axis.MajorTickSize, axis.MinorTickSize, axis.ClipTitle) = (5, 0, false);
         return axis;
@@ -76,6 +77,6 @@ internal static class PlotAxes
             (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
         }
 
-        protected override string FormatValueOverride(double x) => $"10^{{{Minus(Digits.All(Math.Round(Math.Log10(x))))}}}";
+        protected override string FormatValueOverride(double x) => Digits.Power("10", (int)Math.Round(Math.Log10(x)));
     }
 }

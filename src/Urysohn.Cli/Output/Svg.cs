@@ -9,7 +9,8 @@ namespace Urysohn.Cli.Output;
 /// <summary>A figure as SVG, for print: curves differ in dash and marker as well as colour, so they survive greyscale.</summary>
 internal static class Svg
 {
-    private const double Width = 640, FirstPanelHeight = 420, PanelHeight = 170, PanelGap = 0.05;
+    private const int Width = 640, FirstPanelHeight = 420, PanelHeight = 170;
+    private const double PanelGap = 0.06;
 
     // Black, and the darker colours of Okabe and Ito's palette for colour-blind readers.
     private static readonly string[] Colours = ["#000000", "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00"];
@@ -47,13 +48,17 @@ internal static class Svg
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
             LegendSymbolLength = 34,
-            LegendPadding = 2,
+            LegendPadding = 4,
+            LegendItemSpacing = 16,
             LegendLineSpacing = 4,
         });
 
         // The workaround places text by coordinates, as few SVG readers but browsers know dominant-baseline.
-        double height = FirstPanelHeight + (PanelHeight * (figure.Panels.Count - 1));
-        return new SvgExporter { Width = Width, Height = height, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model);
+        int height = FirstPanelHeight + (PanelHeight * (figure.Panels.Count - 1));
+        var exporter = new SvgExporter { Width = Width, Height = height, TextMeasurer = new TextRuler(), UseVerticalTextAlignmentWorkaround = true };
+
+        // With a view box, the picture scales to the width that a page gives it.
+        return exporter.ExportToString(model).Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {height}\" ");
     }
 
     private static void Add(PlotModel model, Figure.Trace trace, DataPoint[] points, string axis)
@@ -87,7 +92,7 @@ internal static class Svg
                 TextPosition = points[^1],
                 YAxisKey = axis,
                 TextColor = colour,
-                FontSize = 11,
+                FontSize = 12,
                 StrokeThickness = 0,
                 Padding = new OxyThickness(0),
                 Offset = new ScreenVector(-2, 2),

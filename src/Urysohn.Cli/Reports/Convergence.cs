@@ -50,7 +50,7 @@ internal static class Convergence
         {
             var (coarse, fine, order) = (series.Rows[last - 1], series.Rows[last], series.TheoreticalOrder);
             double start = coarse.Error / 3, end = start * Math.Pow((double)coarse.Cells / fine.Cells, order);
-            yield return new($"n^{{−{order}}}", [coarse.Cells, fine.Cells], [start, end], style, Output.Figure.Stroke.Guide);
+            yield return new(Digits.Power("n", -order), [coarse.Cells, fine.Cells], [start, end], style, Output.Figure.Stroke.Guide);
         }
     }
 

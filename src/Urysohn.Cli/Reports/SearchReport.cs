@@ -4,12 +4,14 @@ using Urysohn.Cli.Output;
 namespace Urysohn.Cli.Reports;
 
 /// <summary>The solutions that <c>--all</c> found.</summary>
-internal sealed class SearchReport(IReadOnlyList<SolutionReport> solutions) : IReport
+internal sealed class SearchReport(IReadOnlyList<SolutionReport> solutions, CancellationToken cancellation) : IReport
 {
+    private Solution[] Found => [.. solutions.Select(report => report.Solution)];
+
     public IEnumerable<Block> Page() =>
     [
-        new Block.Facts(Summary.Of(solutions[0].Solution.Equation)),
-        new Block.Sketch(() => SolutionReport.Sketch(solutions)),
+        new Block.Facts(Summary.Of(Found[0].Equation)),
+        new Block.Sketch(() => SolutionFigures.Sketch(Found, cancellation)),
         .. solutions.SelectMany(IEnumerable<Block> (solution, index) =>
             [new Block.Facts([("solution", $"{index + 1} of {solutions.Count}"), .. solution.Facts()]), solution.Table()]),
     ];
@@ -24,5 +26,5 @@ internal sealed class SearchReport(IReadOnlyList<SolutionReport> solutions) : IR
         json.Objects("solutions", solutions, solution => solution.WriteJson(json));
     }
 
-    public Figure Figure() => SolutionReport.Compare(solutions);
+    public Figure Figure() => SolutionFigures.Compare(Found, cancellation);
 }

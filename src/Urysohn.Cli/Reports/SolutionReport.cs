@@ -6,8 +6,6 @@ namespace Urysohn.Cli.Reports;
 /// <summary>One solution at the points that were asked for, with its true error where that is known.</summary>
 internal sealed class SolutionReport : IReport
 {
-    private const int SketchPoints = 241, PlotPoints = 1001;
-
     private readonly double seconds;
     private readonly double[] points;
     private readonly string[] functions, checkedUnknowns;
@@ -34,7 +32,7 @@ internal sealed class SolutionReport : IReport
     public IEnumerable<Block> Page() =>
     [
         new Block.Facts([.. Summary.Of(Equation), .. Facts(), ("time", Digits.Time(seconds))]),
-        new Block.Sketch(() => Sketch([this])),
+        new Block.Sketch(() => SolutionFigures.Sketch([Solution], cancellation)),
         Table(),
     ];
 
@@ -61,7 +59,7 @@ internal sealed class SolutionReport : IReport
             .. errors.Select(column => Array.ConvertAll(column, Digits.Error)),
         ];
         return new Block.Table(
-            [Equation.Variable, .. functions.Select(Applied), .. checkedUnknowns.Select(name => $"error in {name}")],
+            [Equation.Variable, .. functions.Select(name => Summary.Applied(Equation, name)), .. checkedUnknowns.Select(name => $"error in {name}")],
             points.Select((_, row) => Array.ConvertAll(columns, column => column[row])));
     }
 
@@ -96,43 +94,9 @@ internal sealed class SolutionReport : IReport
         json.Number("seconds", seconds);
     }
 
-    public Figure Figure()
-    {
-        double[] at = Solution.DensePoints(PlotPoints);
-        Figure.Trace[] curves = [.. Equation.Unknowns.Select((name, index) => Curve(name, Applied(name), at, index))];
-
-        // Unknowns share a panel unless one of them would be flattened by another.
-        double[] sizes = [.. curves.Select(curve => Sampling.Largest(curve.Y))];
-        List<Figure.Panel> panels = sizes.Max() <= 30 * sizes.Min()
-            ? [new(new(string.Join(", ", curves.Select(curve => curve.Name))), curves)]
-            : [.. curves.Select(curve => new Figure.Panel(new(curve.Name), [curve]))];
-        if (checkedUnknowns is not [])
-            panels.Add(new(new("error", IsLogarithmic: true), [.. curves.SelectMany((curve, index) => ErrorTraces(Equation.Unknowns[index], curve))]));
-
-        string accuracy = double.IsFinite(Solution.ErrorEstimate) ? $"error at most {Digits.Bound(Solution.ErrorEstimate)}" : "no error bound";
-        return new Figure(new(Equation.Variable), panels, $"{Solution.Method}, {accuracy}");
-    }
-
-    /// <summary>A panel for each unknown, with a curve for each of several solutions.</summary>
-    public static Figure Compare(IReadOnlyList<SolutionReport> reports, int leastPoints = PlotPoints) => new(
-        new(reports[0].Equation.Variable),
-        [.. reports[0].Equation.Unknowns.Select(name => new Figure.Panel(
-            new(reports[0].Applied(name)),
-            [.. reports.Select((report, index) => report.Curve(name, $"solution {index + 1}", report.Solution.DensePoints(leastPoints), index))]))]);
-
-    public static Figure Sketch(IReadOnlyList<SolutionReport> reports) => Compare(reports, SketchPoints);
-
-    private Figure.Trace Curve(string name, string title, double[] at, int style) => new(title, at, Solution.Sample(name, at, cancellation), style);
-
-    private IEnumerable<Figure.Trace> ErrorTraces(string name, Figure.Trace curve) => !exact.ContainsKey(name) ? [] :
-    [
-        curve with { Y = Errors(name, curve.X) },
-        new("bound", [Equation.Start, Equation.End], [Solution.ErrorEstimates[name], Solution.ErrorEstimates[name]], curve.Style, Output.Figure.Stroke.Guide),
-    ];
+    public Figure Figure() => SolutionFigures.Of(Solution, exact, cancellation);
 
     private double[] Errors(string name, double[] at) => Solution.Errors(name, exact[name], at, cancellation);
-
-    private string Applied(string name) => $"{name}({Equation.Variable})";
 
     /// <summary>A line for each unknown, which is named only in a system.</summary>
     private string Each(IEnumerable<string> names, Func<string, string> describe) =>

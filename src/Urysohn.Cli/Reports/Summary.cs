@@ -16,6 +16,9 @@ internal static class Summary
     /// <summary>The unknowns, and then the helpers that depend on them.</summary>
     public static string[] Functions(Equation equation) => [.. equation.Unknowns, .. equation.Helpers];
 
+    /// <summary>"x(s)".</summary>
+    public static string Applied(Equation equation, string name) => $"{name}({equation.Variable})";
+
     /// <summary>The members from <c>points</c> to <c>errorEstimates</c>.</summary>
     public static void WriteValues(Utf8JsonWriter json, Solution solution, double[] points, double[][] values)
     {
