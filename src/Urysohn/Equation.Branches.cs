@@ -10,7 +10,7 @@ public sealed partial class Equation
         throw new SolveException(FailureReason.NotConverged, $"there is no search for all solutions of {Kind} yet");
 
     /// <summary>Follows a solution as a parameter moves from one value towards another, round any folds.</summary>
-    /// <param name="parameter">One of the <see cref="Parameters"/>.</param>
+    /// <param name="parameter">One of the <see cref="Parameters"/>, in any spelling that the language reads: λ is lambda.</param>
     /// <param name="from">Where the branch starts.</param>
     /// <param name="to">The other end of the range.</param>
     /// <param name="options">The tolerance, the steps, and what counts as unbounded.</param>
@@ -23,5 +23,5 @@ public sealed partial class Equation
     /// <exception cref="SolveException">The first point was not solved; the exception says why.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled before the first point was solved.</exception>
     public Branch Sweep(string parameter, double from, double to, SweepOptions? options = null, CancellationToken cancellationToken = default) =>
-        throw new SolveException(FailureReason.NotConverged, $"there is no sweep for {Kind} yet");
+        throw new SolveException(FailureReason.NotConverged, $"there is no sweep of {Language.Lexer.NameOf(parameter)} for {Kind} yet");
 }
