@@ -71,16 +71,23 @@ internal sealed partial class Binder
                 break;
             case Application call:
                 LayOut(call.Head, isSpaced, isApplied: true, row);
-                row.Add(new(call.Arguments, null, call.Arguments.Place.Start > call.Head.Place.End));
+                row.Add(new(call.Arguments, null, call.IsSpaced));
                 break;
             case Raised power:
                 LayOut(power.Base, isSpaced, isApplied, row);
 
-                // In x^n(t) the brackets are the argument of x.
-                bool holdsArgument = IsFunction(row[^1]) && power.Exponent is Application { Head: var head } && IsValue(head.Text);
-                row[^1] = row[^1] with { Exponent = holdsArgument ? ((Application)power.Exponent).Head : power.Exponent };
-                if (holdsArgument)
-                    row.Add(new(((Application)power.Exponent).Arguments, null, false));
+                // The brackets are not in the exponent in x^n(t), in t^a (1 − t)^b, or anywhere in LaTeX.
+                if ((power.Exponent is Raised tower ? tower.Base : power.Exponent) is Application inner && IsValue(inner.Head.Text)
+                    && (IsFunction(row[^1]) || inner.IsSpaced || inner.Place.Source!.Contains(@"\int")))
+                {
+                    row[^1] = row[^1] with { Exponent = inner.Head };
+                    row.Add(new(inner.Arguments, (power.Exponent as Raised)?.Exponent, inner.IsSpaced));
+                }
+                else
+                {
+                    row[^1] = row[^1] with { Exponent = power.Exponent };
+                }
+
                 break;
             case Name name when !IsValue(name.Text) && !IsFunction(name.Text):
                 row.AddRange(Split(name, isApplied).Select((part, i) => new Atom(part, null, isSpaced && i == 0)));
@@ -123,7 +130,7 @@ internal sealed partial class Binder
             {
                 (string part, bool isLast) = (rest[..length], length == rest.Length);
                 bool isUsers = locals.Contains(part) || scalars.Contains(part);
-                bool fits = isUsers || part == "pi" || (isLast && part == "e") || (IsFunction(part) && (isLast || part is "sin" or "cos" or "tan" or "ln" or "log" or "sinh" or "cosh"));
+                bool fits = isUsers || part == "pi" || (isLast && part == "e") || (IsFunction(part) && (isLast || Builtins.NeedsNoBrackets(part)));
                 if (fits && !parts.Contains(part))
                     Extend([.. parts, part], rest[length..]);
             }
@@ -154,6 +161,8 @@ internal sealed partial class Binder
 
         if (following?.Base is Brackets arguments)
         {
+            if (name.Text == "gamma" && name.Place.Text != "gamma" && !functions.ContainsKey(name.Text))
+                throw Undefined(name, isApplied: false); // the function's letter is Γ, not γ
             next++;
             Place call = name.Place.To(arguments.Place);
             if (arguments.Kind == "[" && name.Text == "log" && next < row.Count && row[next] is { IsSpaced: false, Base: Brackets { Kind: "(" } })
@@ -163,7 +172,9 @@ internal sealed partial class Binder
             return Raise(Raise(Call(name, arguments, call), atom, call), following, call);
         }
 
-        if (following is null || functions.ContainsKey(name.Text) || depth > Limits.Nesting)
+        if (!functions.ContainsKey(name.Text) && Builtins.CouldBeUsersLetter(name.Text) && !Builtins.NeedsNoBrackets(name.Text))
+            throw Undefined(name, isApplied: false);
+        if (following is null || functions.ContainsKey(name.Text) || !Builtins.NeedsNoBrackets(name.Text) || depth > Limits.Nesting)
             throw name.Place.Error($"'{name.Text}' is a function; give its argument in brackets, as in '{name.Text}({locals.LastOrDefault("s")})'.");
         Expr operand = TakeBareArgument(row, ref next, after, depth + 1);
         Place place = name.Place.To(row[next - 1].Place);
@@ -174,7 +185,7 @@ internal sealed partial class Binder
     {
         Place place = name.Place.To(brackets.Place);
         return brackets.Items is [var only]
-            ? place.Error($"'{place.Text}' is ambiguous, as '{name.Text}' is {(locals.Contains(name.Text) ? "a variable" : "a number")} here and not a function: write '{name.Text}*{only.Place.Text}' or '{name.Text}'.")
+            ? place.Error($"'{place.Text}' is ambiguous, as '{name.Text}' is {(locals.Contains(name.Text) ? "a variable" : "a number")} here and not a function: write '{name.Text}*{only.Place.Text}' or '{name.Text}', or define it with its argument.")
             : Parser.DecimalCommaAmong(brackets.Items) ?? place.Error($"'{name.Text}' is not a function here; define it with its arguments, as in '{name.Text}(s, t) = …'.");
     }
 
@@ -182,7 +193,7 @@ internal sealed partial class Binder
     private Expr TakeBareArgument(List<Atom> row, ref int next, Symbol after, int depth)
     {
         (Place function, Place start) = (row[next - 1].Place, row[next].Place);
-        bool isCall = IsFunction(row[next]);
+        bool isCall = IsFunction(row[next]), takesAngle = Builtins.TakesAngle(((Name)row[next - 1].Base).Text);
         Expr argument = TakeFactor(row, ref next, after, depth);
         while (true)
         {
@@ -194,13 +205,13 @@ internal sealed partial class Binder
                 { Base: Integration } => true,
                 { Base: Name { Text: "e" }, Exponent: not null } => varies,
                 { Base: Name name } when !isLetter => varies || !functions.ContainsKey(name.Text),
-                _ => false,
+                _ => varies && !isLetter && CallsUsersFunction(atom.Base),
             };
             if (isClearEnd)
                 return argument;
 
-            // "sin ω t" and "sin πxt" go on; "sin x t" may or may not.
-            if (isLetter && !isCall && !(varies && atom!.IsSpaced))
+            // "sin ω t" and "sin πxt" go on; "sin x t" and "ln 2 x" may or may not.
+            if (isLetter && !isCall && !(atom!.IsSpaced && (varies || !takesAngle || argument.Is(1))))
             {
                 argument = Bounded(argument * TakeFactor(row, ref next, after, depth), start);
                 continue;
@@ -211,6 +222,9 @@ internal sealed partial class Binder
             throw function.To((atom ?? row[next - 1]).Place).Ambiguous($"{head}({taken}){rest}", $"{head}({taken}{rest})");
         }
     }
+
+    private bool CallsUsersFunction(Syntax syntax) =>
+        ((syntax as Application)?.Head ?? syntax as Name) is { } name && functions.ContainsKey(name.Text) || syntax.Children.Any(CallsUsersFunction);
 
     private Expr Raise(Expr value, Atom atom, Place start) =>
         atom.Exponent is null ? value : Expr.Power(value, Single(atom.Exponent, start.To(atom.Exponent.Place)));

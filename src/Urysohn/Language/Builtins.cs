@@ -69,15 +69,20 @@ internal static class Builtins
         ("digamma", OfOrder(Op.Polygamma, 0)),
         ("expint", new(1, 2, a => Of(Op.ExpIntegral, a.Length == 2 ? a[0] : 1, a[^1]))),
         ("exp1", OfOrder(Op.ExpIntegral, 1)),
-        ("j0", OfOrder(Op.BesselJ, 0)), ("j1", OfOrder(Op.BesselJ, 1)), ("i0", OfOrder(Op.BesselI, 0)), ("k0", OfOrder(Op.BesselK, 0)),
+        ("j0", OfOrder(Op.BesselJ, 0)), ("j1", OfOrder(Op.BesselJ, 1)),
     ]);
 
-    /// <summary>SciPy's names that, without their module, are more likely a function that the user forgot to define.</summary>
+    /// <summary>Names that, without their module, are more likely something that the user forgot to define.</summary>
     private static readonly Dictionary<string, Builtin> QualifiedOnly = Table(
     [
         ("y0", OfOrder(Op.BesselY, 0)), ("y1", OfOrder(Op.BesselY, 1)), ("i1", OfOrder(Op.BesselI, 1)), ("k1", OfOrder(Op.BesselK, 1)),
-        ("yn", Functions["yv"]), ("kn", Functions["kv"]),
+        ("i0", OfOrder(Op.BesselI, 0)), ("k0", OfOrder(Op.BesselK, 0)), ("yn", Functions["yv"]), ("kn", Functions["kv"]),
+        ("e1", Functions["exp1"]), ("square", Unary(x => Power(x, 2))),
     ]);
+
+    private static readonly HashSet<string> Trigonometric = Spellings.Words("sin cos tan cot sec csc cosec sinh cosh tanh coth sech csch");
+
+    private static readonly HashSet<string> OtherPrefixes = Spellings.Words("exp log ln lg sqrt sgn sign erf erfc arcsin arccos arctan arcsinh arccosh arctanh");
 
     public static IEnumerable<string> Names => Functions.Keys.Concat(["piecewise", "int", "pi"]);
 
@@ -88,10 +93,18 @@ internal static class Builtins
 
     public static bool IsFunction(string name) => Function(name) is not null || IsPiecewise(name) || Subscripted(name) is not null;
 
+    /// <summary>Whether the name is also a likely one for a user's parameter or unknown, as γ, θ and K_0 are.</summary>
+    public static bool CouldBeUsersLetter(string name) => name.Length <= 2 || name.Contains('_') || Spellings.GreekName(name) is not null;
+
+    public static bool TakesAngle(string name) => Trigonometric.Contains(Key(name));
+
+    /// <summary>Whether the function may be written as in "sin x".</summary>
+    public static bool NeedsNoBrackets(string name) => TakesAngle(name) || OtherPrefixes.Contains(Key(name)) || name.StartsWith("log_", StringComparison.Ordinal);
+
     public static bool IsPiecewise(string name) => Key(name) is "piecewise" or "which";
 
     public static Builtin? Function(string name) => Functions.GetValueOrDefault(Key(name))
-        ?? (name == "E1" ? Functions["exp1"] : name != Unqualified(name) ? QualifiedOnly.GetValueOrDefault(Key(name)) : null);
+        ?? (name is "E1" or "I0" or "K0" or "Y0" || name != Unqualified(name) ? QualifiedOnly.GetValueOrDefault(Key(name)) : null);
 
     /// <summary>J_0, E_n or log_2: a function of its subscript and its argument.</summary>
     public static (string Subscript, Func<Expr, Expr, Expr> Build)? Subscripted(string name) => name.Split('_') switch

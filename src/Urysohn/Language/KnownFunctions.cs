@@ -45,7 +45,7 @@ internal static class KnownFunctions
             if (value.HasUnknown)
                 throw statement.Value.Place.Error("this must be a known function, but it depends on an unknown.");
             ProblemBuilder.CheckOperations(value, statement.Place);
-            if (!functions.TryAdd(name, value.Substitute(Expr.Variable(variable), problem.Variable)))
+            if (!functions.TryAdd(name, variable == problem.Variable.Name ? value : value.Substitute(Expr.Variable(variable), problem.Variable)))
                 throw statement.Place.Error($"'{name}' is given twice.");
         }
 

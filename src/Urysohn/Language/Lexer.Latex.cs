@@ -10,6 +10,22 @@ internal sealed partial class Lexer
 
     private bool ClosesFont() => fontEnds.Contains(position);
 
+    /// <summary>\hspace, or several spaces such as \;\;, which do the work of \quad.</summary>
+    private bool TakesWideSpace()
+    {
+        if (Takes(@"\hspace"))
+        {
+            ReadArgument();
+            return true;
+        }
+
+        int spaces = 0;
+        for (; Takes(@"\;") || Takes(@"\:") || Takes(@"\ ") || (Peek() == '~' && text.Contains('\\') && Takes("~")); spaces++)
+            SkipBlanks();
+        position = spaces > 1 ? position : start;
+        return spaces > 1;
+    }
+
     private void ReadCommand()
     {
         string command = ReadCommandName();

@@ -8,6 +8,7 @@ internal sealed partial class Lexer
 {
     private readonly string text;
     private readonly List<Token> tokens = [];
+    private HashSet<string>? wordsOutsideComments;
     private int position, start;
     private bool isSpaced;
 
@@ -98,7 +99,9 @@ internal sealed partial class Lexer
     {
         start = position;
         char c = Peek();
-        if (SkipsSpaceOrComment())
+        if (TakesWideSpace())
+            Add(Symbol.Gap);
+        else if (SkipsSpaceOrComment())
             isSpaced = true;
         else if (char.IsAsciiDigit(c) || (c == '.' && char.IsAsciiDigit(Peek(1))))
             ReadNumber();
@@ -158,33 +161,28 @@ internal sealed partial class Lexer
             return false;
         int after = position;
         SkipBlanks();
-        bool isBracket = Peek() is '(' or '\\' or '-' or '+' && (Peek() == '(' || char.IsLetterOrDigit(Peek(1)));
+        TakeWhile(c => c is '(' or '-' or '+' or '\\' || (c == ' ' && text[position - 1] == '('));
         string first = TakeWhile(c => char.IsLetterOrDigit(c) || c is '_' or '.');
-        bool isCall = Peek() == '(';
+        bool isOperand = first != "" && IsMathematics(first);
         SkipBlanks();
-        string second = TakeWhile(char.IsLetter);
+        isOperand &= IsMathematics(TakeWhile(char.IsLetter));
         position = after;
+        return isOperand;
 
-        bool IsMathematics(string word) => word.Length == 1 || word is "pi" or "if" or "dt" || !word.All(char.IsLetter) || IsUsedOutsideComments(word);
-        return isBracket || (first != "" && (isCall || IsMathematics(first)) && (second == "" || IsMathematics(second)));
+        bool IsMathematics(string word) =>
+            word.Length <= 1 || word is "pi" or "if" or "dt" || !word.All(char.IsLetter) || Peek() is '(' or '[' or '_' || IsUsedOutsideComments(word);
     }
 
     private bool IsUsedOutsideComments(string word)
     {
-        for (int at = -1; (at = text.IndexOf(word, at + 1, StringComparison.Ordinal)) >= 0;)
-        {
-            bool isWhole = (at == 0 || !char.IsLetter(text[at - 1])) && (at + word.Length == text.Length || !char.IsLetter(text[at + word.Length]));
-            if (isWhole && text.AsSpan(0, at).LastIndexOfAny("\n#%") is var mark && (mark < 0 || text[mark] == '\n'))
-                return true;
-        }
-
-        return false;
+        wordsOutsideComments ??= [.. text.Split('\n').SelectMany(line => string.Concat(line.Split('#', '%')[0].Select(c => char.IsLetter(c) ? c : ' ')).Split(' '))];
+        return wordsOutsideComments.Contains(word);
     }
 
     private void ReadNumber()
     {
         string digits = TakeWhile(char.IsAsciiDigit);
-        if ((Peek() == '.' && Peek(1) != '.' && Takes(".")) || Takes("{,}"))
+        if ((Peek() == '.' && Peek(1) is not ('.' or '*' or '/' or '^') && Takes(".")) || Takes("{,}"))
             digits += "." + TakeWhile(char.IsAsciiDigit);
 
         int mantissaEnd = position;
@@ -262,6 +260,8 @@ internal sealed partial class Lexer
         {
             while (Peek() == '}' && ClosesFont())
                 position++;
+            if (name.Length > Limits.NameLength)
+                throw Here.Error($"this name is too long: the limit is {Limits.NameLength} characters.");
             if (IsUpperLimitBeforeLower())
                 break;
             if (Spellings.Subscripts.Contains(Peek()))
@@ -326,6 +326,8 @@ internal sealed partial class Lexer
         }
 
         char c = text[start];
+        if (c == '\'' && Last.EndsOperand)
+            throw Here.Error(Refusals.Derivative);
         throw Here.Error(c is > ' ' and <= '~' || char.IsLetter(c) || (char.IsSymbol(c) && c != '\uFFFD')
             ? $"the character '{c}' has no meaning here."
             : $"the character U+{(char.IsHighSurrogate(c) ? char.ConvertToUtf32(text, start) : c):X4} has no meaning here.");

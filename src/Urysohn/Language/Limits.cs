@@ -5,6 +5,7 @@ internal static class Limits
 {
     public const int Characters = 100_000;
     public const int Statements = 500;
+    public const int NameLength = 100;
 
     /// <summary>Brackets, powers and signs within each other.</summary>
     public const int Nesting = 100;

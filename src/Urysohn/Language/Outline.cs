@@ -10,7 +10,10 @@ namespace Urysohn.Language;
 internal sealed class Outline
 {
     private readonly Dictionary<Statement.Equality, List<Use>> uses = new(ReferenceEqualityComparer.Instance);
-    private readonly HashSet<string> defined, bound = [];
+    private readonly HashSet<string> defined;
+
+    /// <summary>The names that stand anywhere without arguments.</summary>
+    private readonly HashSet<string> letters = [];
 
     public Outline(IReadOnlyList<Statement.Equality> equalities, IEnumerable<string> givenNames)
     {
@@ -48,12 +51,12 @@ internal sealed class Outline
     /// <summary>The free variable of an implicit equation: for choice, the argument of an unknown.</summary>
     public string? VariableOf(Statement.Equality equation)
     {
-        bool IsFree(string name) => !defined.Contains(name) && !Unknowns.Contains(name) && uses[equation].Any(use => use.Name.Text == name);
+        HashSet<string> free = [.. uses[equation].Select(use => use.Name.Text).Except(defined).Except(Unknowns)];
         var arguments = uses[equation].Where(use => use.Arguments is [Name])
-            .OrderBy(use => !Unknowns.Any(use.Name.Text.EndsWith)).Select(use => ((Name)use.Arguments![0]).Text);
-        var letters = uses[equation].Select(use => use.Name.Text).Where(name => name.Length == 1 || Spellings.GreekName(name) is not null);
-        return arguments.Concat(letters).FirstOrDefault(name => IsFree(name) && Builtins.Constant(name) is null)
-            ?? arguments.FirstOrDefault(IsFree);
+            .OrderBy(use => !Unknowns.Any(unknown => use.Name.Text.EndsWith(unknown, StringComparison.Ordinal))).Select(use => ((Name)use.Arguments![0]).Text);
+        var others = uses[equation].Select(use => use.Name.Text).Where(name => name.Length == 1 || Spellings.GreekName(name) is not null);
+        return arguments.Concat(others).FirstOrDefault(name => free.Contains(name) && Builtins.Constant(name) is null)
+            ?? arguments.FirstOrDefault(free.Contains);
     }
 
     /// <summary>Lists the free names in <paramref name="syntax"/>.</summary>
@@ -69,6 +72,7 @@ internal sealed class Outline
         switch (syntax)
         {
             case Name name:
+                letters.Add(name.Text);
                 Add(name, null);
                 break;
             case Application call:
@@ -92,7 +96,7 @@ internal sealed class Outline
                 children = row;
                 break;
             case Integration integral:
-                bound.Add(integral.Variable.Text);
+                letters.Add(integral.Variable.Text);
                 Collect(integral.Integrand, locals.Add(integral.Variable.Text), true, found);
                 children = [integral.Lower, integral.Upper];
                 break;
@@ -128,17 +132,12 @@ internal sealed class Outline
     /// <summary>"sin(s) = x(s) − ∫…" and "s = x(s) − ∫…" define neither sin nor s.</summary>
     private bool IsEquationInDisguise(Statement.Equality equality) => HasUndefinedFunction(equality) && (equality.Arguments.IsEmpty
         ? uses[equality].Count(use => use.Name.Text == equality.Head!.Text) > 1 || IsBuiltIn(equality.Head!.Text)
-        : IsBuiltIn(equality.Head!.Text) && !CouldBeUsersLetter(equality.Head.Text));
-
-    private static bool CouldBeUsersLetter(string name) => name.Length <= 2 || name.Contains('_') || Spellings.GreekName(name) is not null;
+        : IsBuiltIn(equality.Head!.Text) && !Builtins.CouldBeUsersLetter(equality.Head.Text));
 
     /// <summary>Whether a word such as "tu" is a value run together with one of the functions.</summary>
     private bool IsProduct(string word, IEnumerable<string> functions) => functions.Any(function => word.Length > function.Length
         && word.EndsWith(function, StringComparison.Ordinal) && word[..^function.Length] is var prefix
-        && (defined.Contains(prefix) || prefix.All(letter => IsValue(letter.ToString()))));
-
-    private bool IsValue(string name) =>
-        defined.Contains(name) || bound.Contains(name) || uses.Values.Any(list => list.Any(use => use.Arguments is null && use.Name.Text == name));
+        && (defined.Contains(prefix) || prefix.All(letter => defined.Contains($"{letter}") || letters.Contains($"{letter}"))));
 
     private List<string> FindUnknowns()
     {
@@ -151,7 +150,7 @@ internal sealed class Outline
 
         // An unknown is read both inside and outside integrals. A built-in name such as θ or γ must be, at a plain variable.
         var candidates = calls.Where(use => meant.ContainsKey(use.Name.Text))
-            .Where(use => !IsBuiltIn(use.Name.Text) || (CouldBeUsersLetter(use.Name.Text) && use.Arguments is [Name]))
+            .Where(use => !IsBuiltIn(use.Name.Text) || (Builtins.CouldBeUsersLetter(use.Name.Text) && use.Arguments is [Name]))
             .GroupBy(use => meant[use.Name.Text])
             .Select(group => (Name: group.Key, First: group.First(), Inside: group.Any(use => use.IsInIntegral), Outside: group.Any(use => !use.IsInIntegral)))
             .Where(candidate => !IsBuiltIn(candidate.Name) || (candidate.Inside && candidate.Outside))

@@ -153,7 +153,7 @@ internal sealed partial class Parser
 
     private bool EndsDenominator(Syntax first, Factor next) => isMathematica || next.Operand is Integration || (next.IsSpaced && BaseOf(first) switch
     {
-        Number or Name { Text: "pi" } => next.Operand is not Name { Text: "pi" },
+        Number or Name { Text: "pi" } => BaseOf(next.Operand) is not Name { Text: "pi" },
         Brackets => BaseOf(next.Operand) is not Brackets,
         Application or Operation => BaseOf(next.Operand) is Application,
         _ => false,
@@ -308,10 +308,12 @@ internal sealed partial class Parser
         int middle = whole.Place.Start + length;
         if (length >= whole.Text.Length || whole.Place.End - whole.Place.Start != whole.Text.Length || !char.IsLetterOrDigit(whole.Text[length]) || whole.Text[0] == '.')
             return;
-        if (char.IsDigit(whole.Text[length]) != (whole.Symbol == Symbol.Number))
+        string rest = whole.Text[length..];
+        Symbol symbol = char.IsAsciiDigit(rest[0]) ? Symbol.Number : Symbol.Name;
+        if (symbol != whole.Symbol && !rest.All(char.IsAsciiDigit))
             return;
         tokens[position] = whole with { Text = whole.Text[..length], Place = whole.Place with { End = middle } };
-        tokens.Insert(position + 1, new(whole.Symbol, whole.Text[length..], whole.Place with { Start = middle }, false));
+        tokens.Insert(position + 1, new(symbol, rest, whole.Place with { Start = middle }, false));
     }
 
     private Operation ReadRoot()

@@ -101,6 +101,8 @@ internal sealed partial class Parser
         }
 
         lower = lower is null ? null : Unbraced(lower);
+        if (upper is null && lower is Name { Text: "R" })
+            throw lower.Place.Error(Refusals.Infinite);
         if (upper is null && lower is not null && AsInterval(lower is Brackets pair ? pair with { Kind = "[" } : lower) is { } interval)
             return interval;
         if (lower is Chain { Links: [{ Operand: Name }, { Operator: Symbol.Equal } start] })
@@ -133,7 +135,7 @@ internal sealed partial class Parser
         Place place = From(sign.Place);
 
         // SciPy returns the value and its error.
-        if (sign.Text == "quad" && Current.Text == "[" && Peek(1).Text == "0" && Peek(2).Symbol == Symbol.Close)
+        if (Current is { Text: "[", IsSpaced: false } && Peek(1).Text == "0" && Peek(2).Symbol == Symbol.Close)
             position += 3;
 
         Syntax[] items = [.. brackets.Items];

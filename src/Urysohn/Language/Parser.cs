@@ -99,6 +99,8 @@ internal sealed partial class Parser
         Expect(Symbol.End, "an operator or the end of the statement");
         Place place = first.To(tokens[^2].Place);
 
+        if (right is not null)
+            RefuseRunOnDomain(right);
         if (right is null && left is Application { Head.Text: "Eq" or Spellings.Qualifier + "Eq", Arguments.Items: [var a, var b] })
             (left, right) = (a, b);
         if (left is Name name && right is Lambda lambda)
@@ -109,6 +111,22 @@ internal sealed partial class Parser
         if (left is Name variable && right is not null && AsInterval(right) is var (start, end))
             return new Statement.Domain(place, variable, start, end);
         return right is null ? AsDomain(left, place) : new Statement.Equality(place, left, right);
+    }
+
+    /// <summary>Without a comma, "… + s  −1 &lt; s &lt; 1" is a comparison, and "… dt (0 &lt; s &lt; 1)" is a product.</summary>
+    private static void RefuseRunOnDomain(Syntax side)
+    {
+        static bool IsComparison(Syntax syntax) => syntax is Chain { Links: [_, { Operator: >= Symbol.Equal and < Symbol.In }, ..] };
+        static bool EndsInOne(Syntax syntax) => syntax switch
+        {
+            Juxtaposition { Factors: [.., { IsSpaced: true, Operand: Brackets { Kind: "(", Items: [var inner] } }] } => IsComparison(inner),
+            Application { IsSpaced: true, Arguments: { Kind: "(", Items: [var inner] } } => IsComparison(inner),
+            Chain or Juxtaposition or Raised or Operation { Function: "negate" } => EndsInOne(syntax.Children.Last()),
+            _ => false,
+        };
+
+        if (IsComparison(side) || EndsInOne(side))
+            throw side.Place.Error("this comparison is ambiguous: put a comma before it if it is the domain, or write '*(…)' or '(…)' if it is a value of 0 or 1.");
     }
 
     private static Statement.Guess AsGuess(Syntax? left, Syntax value, Place place) => (left, value) switch
@@ -134,8 +152,8 @@ internal sealed partial class Parser
         Brackets { Items: [Chain inner] } => AsDomain(inner, place),
         Chain { Links: [var a, { Operator: Symbol.Less or Symbol.LessOrEqual, Operand: Name s }, { Operator: Symbol.Less or Symbol.LessOrEqual } b] } =>
             new(place, s, a.Operand, b.Operand),
-        Chain { Links: [var a, { Operand: Name }, { Operand: Name s }, var b] links } when links.Skip(1).All(link => link.Operator is Symbol.Less or Symbol.LessOrEqual) =>
-            new(place, s, a.Operand, b.Operand),
+        Chain { Links: [var a, { Operand: Name }, { Operand: Name s }, var b] links } when links[1].Operator is Symbol.Less or Symbol.LessOrEqual =>
+            throw place.Error($"'{place.Text}' is ambiguous: write '{s.Text} in [{a.Operand.Place.Text}, {b.Operand.Place.Text}]' for the domain, or 'if(condition, a, b)' for a kernel in pieces."),
         Chain { Links: [var b, { Operator: Symbol.Greater or Symbol.GreaterOrEqual, Operand: Name s }, { Operator: Symbol.Greater or Symbol.GreaterOrEqual } a] } =>
             new(place, s, a.Operand, b.Operand),
         Chain { Links: [{ Operand: Operation { Function: "abs", Operands: [Name s] } }, { Operator: Symbol.Less or Symbol.LessOrEqual, Operand: var b }] } =>

@@ -11,6 +11,7 @@ internal sealed class Printer
 
     private readonly StringBuilder text = new();
     private readonly HashSet<string> usersNames;
+    private readonly Dictionary<string, string> respellings = [];
     private readonly int longest;
 
     private Printer(Expr root, IEnumerable<string> names, int longest) =>
@@ -28,10 +29,10 @@ internal sealed class Printer
     }
 
     /// <summary>For a message: a long expression is cut short.</summary>
-    public static string Print(Expr expression) => new Printer(expression, [], MessageLength).Run(expression);
+    public static string Print(Expr expression) => new Printer(expression, [], MessageLength).Run(expression, Level.Comparison);
 
     /// <summary>Built-in names that <paramref name="usersNames"/> shadow are written with their module.</summary>
-    public static string PrintInFull(Expr expression, IEnumerable<string> usersNames) => new Printer(expression, usersNames, int.MaxValue).Run(expression);
+    public static string PrintInFull(Expr expression, IEnumerable<string> usersNames) => new Printer(expression, usersNames, int.MaxValue).Run(expression, Level.Sum);
 
     /// <summary>The whole problem, one statement a line.</summary>
     public static string Print(Problem problem)
@@ -50,13 +51,23 @@ internal sealed class Printer
 
     private static string Digits(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace("E+", "e").Replace('E', 'e');
 
-    private string Run(Expr root)
+    private string Run(Expr root, Level least)
     {
-        Write(root, Level.Comparison);
+        Write(root, least);
         return text.Length > longest ? text.ToString(0, longest) + "…" : text.ToString();
     }
 
     private string Builtin(string name) => usersNames.Contains(name) ? Spellings.Qualifier + name : name;
+
+    /// <summary>Substitution renames a bound t to t_, which would read back as t. It is printed as t' instead.</summary>
+    private string Respelt(string renamed)
+    {
+        if (respellings.TryGetValue(renamed, out string? name))
+            return name;
+        for (name = renamed.TrimEnd('_') + "'"; !usersNames.Add(name);)
+            name += "'";
+        return respellings[renamed] = name;
+    }
 
     private void Write(Expr node, Level least)
     {
@@ -69,7 +80,7 @@ internal sealed class Printer
                 text.Append(level < least ? $"({number})" : number);
                 break;
             case Op.Variable or Op.Parameter:
-                text.Append(node.Name);
+                text.Append(node.Name.EndsWith('_') ? Respelt(node.Name) : node.Name);
                 break;
             case Op.Snap:
                 Write(node[0], least);

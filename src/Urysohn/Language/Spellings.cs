@@ -67,7 +67,7 @@ internal static class Spellings
 
     /// <summary>Recognised only to be refused.</summary>
     public static readonly Dictionary<string, string> Refused = Table(
-        (Refusals.Derivative, @"' ′ ″ ∂ ∇ \partial \nabla \dot \ddot \prime \dv \pdv"),
+        (Refusals.Derivative, @"′ ″ ∂ ∇ \partial \nabla \dot \ddot \prime \dv \pdv"),
         (Refusals.PrincipalValue, @"⨍ \fint \dashint \pvint \Xint \pv PV P.V. p.v. v.p. V.P. PrincipalValue CauchyPrincipalValue"),
         (Refusals.SeveralDimensions, @"∬ ∭ \iint \iiint dblquad tplquad integral2 integral3"),
         (Refusals.Complex, @"∮ ⅈ \oint \imath \Re \Im"),
@@ -87,13 +87,13 @@ internal static class Spellings
 
     /// <summary>Commands whose argument is read as if they were not there.</summary>
     public static readonly HashSet<string> Fonts = Words(
-        @"\mathrm \mathit \mathbf \mathsf \mathcal \mathscr \mathop \boldsymbol \bm \operatorname \text \textrm \textit \textnormal \mbox \hbox \boxed");
+        @"\mathrm \mathit \mathbb \mathbf \mathsf \mathcal \mathscr \mathop \boldsymbol \bm \operatorname \text \textrm \textit \textnormal \mbox \hbox \boxed");
 
     /// <summary>Commands that make a new name of a letter: \tilde{f} is f_tilde.</summary>
     public static readonly HashSet<string> Accents = Words(@"\hat \widehat \tilde \widetilde \bar \overline");
 
     /// <summary>Commands that are dropped with their argument.</summary>
-    public static readonly HashSet<string> Annotations = Words(@"\label \tag \hspace \vspace \phantom \hphantom \vphantom");
+    public static readonly HashSet<string> Annotations = Words(@"\label \tag \vspace \phantom \hphantom \vphantom");
 
     public static readonly HashSet<string> Modules = Words("np numpy math Math sp sym sympy scipy special integrate mp mpmath jnp torch");
 

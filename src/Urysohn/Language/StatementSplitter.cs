@@ -3,15 +3,18 @@ namespace Urysohn.Language;
 /// <summary>Finds where statements end, and drops the punctuation and layout between them.</summary>
 internal static class StatementSplitter
 {
+    /// <summary>The most tokens that are looked at to tell what a comma or an "and" does.</summary>
+    private const int Lookahead = 24;
+
     /// <summary>The tokens of each statement. Their brackets balance.</summary>
     public static List<List<Token>> Split(List<Token> tokens)
     {
         bool isLatex = tokens.Any(token => token.IsLatex);
         List<List<Token>> statements = [];
         bool hasRelation = false;
-        foreach ((Symbol separator, List<Token> piece, bool isRelation) in Pieces(tokens, isLatex))
+        foreach ((Symbol separator, List<Token> piece) in Pieces(tokens, isLatex))
         {
-            bool isFirst = statements.Count == 0;
+            bool isFirst = statements.Count == 0, isRelation = HasRelation(piece);
             if (!isFirst && separator != Symbol.LineEnd && IsEquationNumber(piece) && statements[^1][^1].EndsOperand)
                 continue;
             if (!isFirst && separator is not (Symbol.Stop or Symbol.Comma) && RunsOn(statements[^1], piece, hasRelation && isRelation, isLatex))
@@ -21,7 +24,7 @@ internal static class StatementSplitter
                 continue;
             }
 
-            // "a = 1 and b = 2" comes here as two statements.
+            // What is left of "…, and b = 2", "…, if 0 < s < 1" and "for all s in …".
             if (piece[0].Symbol is Symbol.And or Symbol.If && !isFirst && (piece.Count == 1 || piece[1] is not { Symbol: Symbol.Open }))
                 piece.RemoveAt(0);
             if (piece is [] || (piece is [{ Text: "all" }] && separator == Symbol.Gap))
@@ -39,97 +42,129 @@ internal static class StatementSplitter
 
     private static bool RunsOn(List<Token> before, List<Token> after, bool bothHaveRelations, bool isLatex)
     {
-        if (!before[^1].EndsOperand || after[0].IsRelation || after[0].IsWord("return"))
+        if (!before[^1].EndsOperand || after[0].IsRelation)
             return true;
         return !bothHaveRelations && (isLatex || after[0].Symbol is Symbol.Plus or Symbol.Minus or Symbol.Times or Symbol.Divide or Symbol.Question or Symbol.Colon);
     }
 
     /// <summary>The stretches between separators outside brackets, each with the strongest separator before it.</summary>
-    private static IEnumerable<(Symbol Separator, List<Token> Tokens, bool HasRelation)> Pieces(List<Token> tokens, bool isLatex)
+    private static IEnumerable<(Symbol Separator, List<Token> Tokens)> Pieces(List<Token> tokens, bool isLatex)
     {
-        Stack<Token> open = [];
         List<Token> piece = [];
-        (Symbol separator, bool hasRelation, bool hasEqual, int systems) = (Symbol.Stop, false, false, 0);
-        for (int i = 0; i <= tokens.Count; i++)
+        (Symbol separator, int systems) = (Symbol.Stop, 0);
+        for (int i = 0; i < tokens.Count; i++)
         {
-            Token token = i < tokens.Count ? tokens[i] : new(Symbol.Stop, "", default, false);
+            Token token = tokens[i];
+            Symbol symbol = token.Symbol;
 
             // Cases with nothing before them are the equations of a system.
-            if (open.Count == 0 && token.Text == "cases" && token.Symbol == Symbol.Open && piece is [] && !FollowsOperator(tokens, i))
-                (systems, token) = (systems + 1, token with { Symbol = Symbol.Stop });
-            else if (open.Count == 0 && token.Text == "cases" && token.Symbol == Symbol.Close && systems > 0)
-                (systems, token) = (systems - 1, token with { Symbol = Symbol.Stop });
-            else if (open.Count == 0 && token.Symbol == Symbol.And && hasEqual && StartsDefinition(tokens, i + 1))
-                token = token with { Symbol = Symbol.Stop };
-            else if (open.Count == 0 && token.Symbol == Symbol.Ampersand && isLatex)
-                token = token with { Symbol = Symbol.Gap };
+            if (token is { Symbol: Symbol.Open, Text: "cases" } && piece is [] && !FollowsOperator(tokens, i))
+                (systems, symbol) = (systems + 1, Symbol.Stop);
+            else if (token is { Symbol: Symbol.Close, Text: "cases" } && systems > 0)
+                (systems, symbol) = (systems - 1, Symbol.Stop);
+            else if ((symbol == Symbol.And && StartsDefinition(tokens, i + 1)) || (symbol == Symbol.Colon && IsMapleAssignment(piece)))
+                symbol = Symbol.Stop;
+            else if (symbol == Symbol.Ampersand && isLatex)
+                symbol = Symbol.Gap;
 
-            // "0 ≤ s, t ≤ 1" and "s, t in [0, 1]" say the same of both letters.
-            if (open.Count == 0 && !hasEqual && token.Symbol == Symbol.Comma && piece is [.., { Symbol: Symbol.Name }] && piece.Count(t => t.IsRelation) < 2
-                && !piece.Any(t => t.Symbol == Symbol.In) && i + 2 < tokens.Count && tokens[i + 1].Symbol == Symbol.Name && tokens[i + 2].Symbol is > Symbol.Equal and <= Symbol.In)
+            if (symbol == Symbol.Close)
+                throw token.Place.Error($"this '{token.Place.Text}' closes no bracket.");
+            if (symbol == Symbol.Open)
+            {
+                i = AddBracketed(tokens, i, piece, isLatex);
+            }
+            else if (symbol == Symbol.Comma && JoinsTwoLetters(piece, tokens, i))
             {
                 i++;
-                continue;
             }
-
-            bool isLayout = token.Symbol is Symbol.LineEnd or Symbol.RowEnd or Symbol.Gap;
-            if (open.Count > 0 && i < tokens.Count)
+            else if (!IsLayout(symbol) && symbol != Symbol.Stop && (symbol != Symbol.Comma || IsInLambdaHead(piece)))
             {
-                bool isInCases = open.Peek().Text == "cases";
-                if (isInCases && token.Symbol is Symbol.Stop or Symbol.LineEnd)
-                    continue;
-                if (!isInCases && (isLayout || (isLatex && token.Symbol == Symbol.Ampersand)))
-                    continue;
-                if (token.Symbol == Symbol.Stop)
-                    break;
+                piece.Add(token);
             }
-            else if (isLayout || token.Symbol == Symbol.Stop || (token.Symbol == Symbol.Comma && !IsInLambdaHead(piece)))
+            else if (piece.Count > 0)
             {
-                if (open.Count > 0)
-                    break;
-                if (token.Symbol == Symbol.Comma && i > 0 && i + 1 < tokens.Count)
+                if (symbol == Symbol.Comma && i + 1 < tokens.Count)
                     RefuseDecimalComma(tokens, i);
-                if (piece.Count > 0)
-                {
-                    yield return (separator, piece, hasRelation);
-                    (separator, piece, hasRelation, hasEqual) = (token.Symbol, [], false, false);
-                }
-                else if (!isLayout || separator == Symbol.LineEnd)
-                {
-                    separator = token.Symbol;
-                }
-
-                continue;
+                yield return (separator, piece);
+                (separator, piece) = (symbol, []);
             }
-
-            if (token.Symbol == Symbol.Open)
-                open.Push(token);
-            if (token.Symbol == Symbol.Close && !open.TryPop(out _))
-                throw token.Place.Error($"this '{token.Place.Text}' closes no bracket.");
-            if (open.Count > Limits.Nesting)
-                throw token.Place.Error($"the brackets are nested too deeply: the limit is {Limits.Nesting}.");
-            hasEqual |= token.Symbol == Symbol.Equal && open.Count == 0;
-            hasRelation |= token.IsRelation && (open.Count == 0 || (open.Count == 1 && piece is [{ Symbol: Symbol.Open }, ..]) || piece is [{ Text: "Eq" }, ..]);
-            piece.Add(token);
+            else if (!IsLayout(symbol) || separator == Symbol.LineEnd)
+            {
+                separator = symbol;
+            }
         }
 
-        if (open.TryPeek(out Token unclosed))
-            throw unclosed.Place.Error($"this '{unclosed.Place.Text}' is never closed; a closing bracket is missing somewhere after it.");
+        if (piece.Count > 0)
+            yield return (separator, piece);
+    }
+
+    private static bool IsLayout(Symbol symbol) => symbol is Symbol.LineEnd or Symbol.RowEnd or Symbol.Gap;
+
+    /// <summary>Copies a bracket and what it holds, without layout other than the rows and columns of cases. Returns where it closes.</summary>
+    private static int AddBracketed(List<Token> tokens, int start, List<Token> piece, bool isLatex)
+    {
+        Stack<Token> open = [];
+        for (int i = start; i < tokens.Count; i++)
+        {
+            Token token = tokens[i];
+            bool isInCases = open.TryPeek(out Token bracket) && bracket.Text == "cases";
+            if (isInCases ? token.Symbol is Symbol.Stop or Symbol.LineEnd : IsLayout(token.Symbol) || (isLatex && token.Symbol == Symbol.Ampersand))
+                continue;
+            if (token.Symbol == Symbol.Stop)
+                break;
+
+            piece.Add(token);
+            if (token.Symbol == Symbol.Open)
+                open.Push(token);
+            if (token.Symbol == Symbol.Close)
+                open.Pop();
+            if (open.Count == 0)
+                return i;
+            if (open.Count > Limits.Nesting)
+                throw token.Place.Error($"the brackets are nested too deeply: the limit is {Limits.Nesting}.");
+        }
+
+        throw open.Peek().Place.Error($"this '{open.Peek().Place.Text}' is never closed; a closing bracket is missing somewhere after it.");
+    }
+
+    /// <summary>Whether a piece could be a statement: it has a relation outside brackets, or is wholly one in brackets.</summary>
+    private static bool HasRelation(List<Token> piece)
+    {
+        (int depth, int groups, bool isInside) = (0, 0, false);
+        foreach (Token token in piece)
+        {
+            if (token.IsRelation && depth == 0)
+                return true;
+            isInside |= token.IsRelation && depth == 1;
+            groups += depth == 0 ? 1 : 0;
+            depth += token.Symbol == Symbol.Open ? 1 : token.Symbol == Symbol.Close ? -1 : 0;
+        }
+
+        return (isInside && groups == 1) || piece[0].Text is "Eq" or Spellings.Qualifier + "Eq" or "guess";
     }
 
     private static bool FollowsOperator(List<Token> tokens, int index) =>
         index > 0 && tokens.FindLastIndex(index - 1, token => token.Symbol < Symbol.Ampersand || token.Symbol == Symbol.Stop) is >= 0 and int last
         && tokens[last].Symbol is >= Symbol.Plus and <= Symbol.Equal;
 
-    private static bool StartsDefinition(List<Token> tokens, int index)
-    {
-        Token next = tokens.Skip(index).FirstOrDefault(token => token.IsRelation || token.Symbol is Symbol.Stop or Symbol.Question or Symbol.Else);
-        return next.Symbol == Symbol.In || (next.Symbol == Symbol.Equal && next.Place.Text != "==");
-    }
+    /// <summary>The "b = 2" of "a = 1 and b = 2".</summary>
+    private static bool StartsDefinition(List<Token> tokens, int index) =>
+        tokens.Skip(index).Take(Lookahead).FirstOrDefault(token => token.IsRelation || token.Symbol is Symbol.Stop or Symbol.Question or Symbol.Else) is var next
+        && next.Symbol == Symbol.Equal && next.Place.Text != "==";
+
+    /// <summary>Maple ends "k := …" with a colon.</summary>
+    private static bool IsMapleAssignment(List<Token> piece) =>
+        piece is [_, { Symbol: Symbol.Equal, Place.Text: ":=" }, ..] && !piece.Any(token => token.Symbol == Symbol.Question);
+
+    /// <summary>"0 ≤ s, t ≤ 1" and "s, t in [0, 1]" say the same of both letters, so the second is dropped.</summary>
+    private static bool JoinsTwoLetters(List<Token> piece, List<Token> tokens, int comma) =>
+        piece is [.., { Symbol: Symbol.Name }] && piece.Count < Lookahead
+        && piece.Where(token => token.IsRelation).ToList() is [] or [{ Symbol: Symbol.Less or Symbol.LessOrEqual }]
+        && comma + 2 < tokens.Count && tokens[comma + 1].Symbol == Symbol.Name && tokens[comma + 2].Symbol is Symbol.Less or Symbol.LessOrEqual or Symbol.In;
 
     /// <summary>Whether a comma here parts the arguments in "k = lambda s, t: …".</summary>
     private static bool IsInLambdaHead(List<Token> piece) =>
-        piece is [_, { Symbol: Symbol.Equal }, { Text: "lambda", IsLatex: false }, { Symbol: Symbol.Name }, ..]
+        piece is [_, { Symbol: Symbol.Equal }, { Text: "lambda", IsLatex: false }, { Symbol: Symbol.Name }, ..] && piece.Count < Lookahead
         && piece.Skip(3).All(token => token.Symbol is Symbol.Name or Symbol.Comma);
 
     private static void RefuseDecimalComma(List<Token> tokens, int comma)

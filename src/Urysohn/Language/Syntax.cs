@@ -26,7 +26,10 @@ internal abstract record Syntax(Place Place)
     public sealed record Brackets(Place Place, string Kind, ImmutableArray<Syntax> Items) : Syntax(Place);
 
     /// <summary>A name followed by brackets.</summary>
-    public sealed record Application(Place Place, Name Head, Brackets Arguments) : Syntax(Place);
+    public sealed record Application(Place Place, Name Head, Brackets Arguments) : Syntax(Place)
+    {
+        public bool IsSpaced => Arguments.Place.Start > Head.Place.End;
+    }
 
     /// <summary>A built-in function that was written as a sign, such as |x|, \frac or '?:'.</summary>
     public sealed record Operation(Place Place, string Function, ImmutableArray<Syntax> Operands) : Syntax(Place);

@@ -177,13 +177,12 @@ internal sealed class TextTranslator
 
     private (Expr Start, Expr End, Place Place)? StatedDomain(string?[] variables)
     {
-        List<Statement.Domain> all = [.. statements.OfType<Statement.Domain>()], own = all.FindAll(domain => variables.Contains(domain.Variable.Text));
-        foreach (Statement.Domain stray in all.Except(own).Where(domain => !binder.IntegrationVariables.Contains(domain.Variable.Text)))
+        List<Statement.Domain> all = [.. statements.OfType<Statement.Domain>()];
+        foreach (Statement.Domain stray in all.ExceptBy([.. variables, .. binder.IntegrationVariables], domain => domain.Variable.Text))
             throw stray.Variable.Place.Error($"the variable of the equation is '{variables.First(name => name is not null)}', not '{stray.Variable.Text}'.");
 
-        // The range of a variable of integration counts only where nothing else is said.
         Expr End(Syntax end) => expander.Expand(binder.Bind(end), end.Place);
-        var domains = (own is [] ? all : own).Select(domain => (Start: End(domain.Start), End: End(domain.End), domain.Place)).DistinctBy(d => (d.Start, d.End)).ToList();
+        var domains = all.Select(domain => (Start: End(domain.Start), End: End(domain.End), domain.Place)).DistinctBy(d => (d.Start, d.End)).ToList();
         return domains switch
         {
             [] => null,
