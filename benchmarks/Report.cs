@@ -28,7 +28,7 @@ internal sealed class Report(IReadOnlySet<string> chosen)
         }
         catch (Exception exception) when (exception is BenchmarkException or SolveException or EquationException or IOException or UnauthorizedAccessException)
         {
-            Console.WriteLine($"{name,-16}FAILED: {exception.Message}");
+            Console.WriteLine($"{name,-15} FAILED: {exception.Message}");
             HasFailed = true;
         }
     }
