@@ -1,3 +1,4 @@
+using Urysohn.Evaluation;
 using Urysohn.Expressions;
 using Urysohn.Language;
 
@@ -49,15 +50,7 @@ public sealed partial class Equation
 
     private Func<double, double> Evaluator(Expr function)
     {
-        Expr bound = function.Bind(problem.Parameters);
-        if (bound.HasIntegral)
-            throw new EquationException("this function cannot hold an integral.");
-        return point => Traversal.Memoised<double>((node, value) => node.Op switch
-        {
-            Op.Constant => node.Value,
-            Op.Variable => point,
-            Op.Select => double.IsNaN(value(node[0])) ? double.NaN : value(node[value(node[0]) != 0 ? 1 : 2]),
-            _ => Scalar.Apply(node.Op, value(node[0]), value(node.Args[^1])),
-        })(bound);
+        KnownFunction compiled = new(function.Bind(problem.Parameters), problem.Variable);
+        return point => compiled.At(point);
     }
 }

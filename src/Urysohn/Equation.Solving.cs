@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Urysohn.Solving;
 
 namespace Urysohn;
 
@@ -7,8 +8,11 @@ public sealed partial class Equation
     /// <summary>Solves the equation.</summary>
     /// <exception cref="SolveException">It was not solved; the exception says why.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public Solution Solve(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        throw new SolveException(FailureReason.NotConverged, $"there is no solver for {Kind} yet");
+    public Solution Solve(SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        return new(this, Solver.Solve(Model, options, cancellationToken), options.MaxThreads);
+    }
 
     /// <summary>Solves the equation, or returns the reason why it was not solved.</summary>
     public bool TrySolve(

@@ -142,6 +142,12 @@ internal static unsafe class Formulas
         public static T Apply<T>(T a) where T : unmanaged, ILanes<T> => a * a;
     }
 
+    public readonly struct OrZero : IUnary
+    {
+        [MethodImpl(Inline)]
+        public static T Apply<T>(T a) where T : unmanaged, ILanes<T> => T.Less(T.Abs(a), double.PositiveInfinity) & a;
+    }
+
     public readonly struct Negate : IUnary
     {
         [MethodImpl(Inline)]

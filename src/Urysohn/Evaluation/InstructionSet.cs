@@ -28,6 +28,7 @@ internal static class InstructionSet<T>
         Op.Less => Loop<Binary<Less>>(step),
         Op.Snap => Loop<Binary<Snap>>(step),
         Op.Select => Loop<Select>(step),
+        Op.OrZero => Loop<Unary<OrZero>>(step),
         Op.Negate => Loop<Unary<Negate>>(step),
         Op.Abs => Loop<Unary<Abs>>(step),
         Op.Sign => Loop<Unary<Sign>>(step),

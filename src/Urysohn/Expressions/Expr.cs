@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.CompilerServices;
 
 namespace Urysohn.Expressions;
 
@@ -18,7 +17,7 @@ internal sealed partial class Expr : IEquatable<Expr>
         foreach (char letter in name)
             fingerprint = fingerprint.With(letter);
         if (function is not null)
-            fingerprint = fingerprint.With((ulong)RuntimeHelpers.GetHashCode(function));
+            fingerprint = fingerprint.With(function.Identity);
 
         Variables = op == Op.Variable ? [name] : [];
         HasUnknown = op == Op.Unknown;

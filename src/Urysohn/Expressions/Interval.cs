@@ -35,6 +35,7 @@ internal readonly record struct Interval(double Low, double High)
         Op.Atan2 => a.Low < 0 && a.High >= 0 && b.Low < 0 ? new(-Math.PI, Math.PI) : Corners(op, new(a.Low + 0.0, a.High + 0.0), b),
         Op.Less => new(a.High < b.Low ? 1 : 0, a.Low < b.High ? 1 : 0),
         Op.Snap => Corners(op, a, b),
+        Op.OrZero => a,
         Op.Negate => -a,
         Op.Abs => a.Abs(),
         Op.Cosh => Monotone(op, a.Abs()),

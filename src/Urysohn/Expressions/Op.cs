@@ -42,6 +42,9 @@ internal enum Op
     /// <summary>b if a ≠ 0, c if a = 0, and NaN if a is NaN. The branch not taken may be NaN.</summary>
     Select,
 
+    /// <summary>a if it is finite, otherwise 0.</summary>
+    OrZero,
+
     Negate,
     Abs,
     Sign,

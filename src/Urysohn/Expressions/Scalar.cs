@@ -24,6 +24,7 @@ internal static class Scalar
         Op.BesselK => Bessel.K(a, b),
         Op.ExpIntegral => SpecialFunctions.ExpIntegral(a, b),
         Op.Polygamma => GammaFunctions.Polygamma(a, b),
+        Op.OrZero => double.IsFinite(a) ? a : 0,
         Op.Negate => -a,
         Op.Abs => Math.Abs(a),
         Op.Sign => a > 0 ? 1 : a < 0 ? -1 : a,

@@ -7,7 +7,7 @@ internal sealed class DelegateFunction(string name, Func<ReadOnlySpan<double>, d
 {
     public override string Name => name;
 
-    public override (int Argument, bool IsSingular)? Roughness => roughness;
+    public override (int Argument, bool IsSingular)? RoughArgument => roughness;
 
     public Func<ReadOnlySpan<double>, double> Body => body;
 

@@ -82,7 +82,7 @@ internal sealed class Printer
             case Op.Variable or Op.Parameter:
                 text.Append(node.Name.EndsWith('_') ? Respelt(node.Name) : node.Name);
                 break;
-            case Op.Snap:
+            case Op.Snap or Op.OrZero:
                 Write(node[0], least);
                 break;
             case Op.Less:

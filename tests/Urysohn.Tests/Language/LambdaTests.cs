@@ -44,8 +44,8 @@ public class LambdaTests
         OpaqueKernel abel = OpaqueKernel.Singular((_, _, offset, u) => u / Math.Sqrt(Math.Abs(offset)));
         Problem problem = Fredholm(s => 1 - 2 * Math.Sqrt(s) - 2 * Math.Sqrt(1 - s), (s, t, u) => abel[s, t, u]);
         Expr call = problem.Unknowns[0].Residual.Nodes().Single(node => node.Op == Op.Call);
-        Assert.True(call.Function.Roughness.Value.IsSingular);
-        Assert.Equal(Expr.Variable("s") - Expr.Variable("t"), call[call.Function.Roughness.Value.Argument]);
+        Assert.True(call.Function.RoughArgument.Value.IsSingular);
+        Assert.Equal(Expr.Variable("s") - Expr.Variable("t"), call[call.Function.RoughArgument.Value.Argument]);
         Assert.InRange(Direct.Residual(problem, _ => 1), 0, 1e-6); // the quadrature's floor on this kernel
     }
 

@@ -1,0 +1,103 @@
+using Urysohn.Numerics;
+using Urysohn.Operators;
+
+namespace Urysohn.Methods;
+
+/// <summary>The ways to solve with a Jacobian. Unknowns are brought to one scale first, so that 1e-12 beside 1e12 does no harm.</summary>
+internal static class Inverses
+{
+    /// <summary>Gaussian elimination. It takes the matrix over.</summary>
+    public static Inverse Direct(double[] matrix, Blocks blocks, double[] scales, Workspace workspace) => Factor(matrix, blocks, scales, workspace).Inverse;
+
+    /// <summary>The same, with the sign of the determinant.</summary>
+    public static (Inverse Inverse, int Sign) Factor(double[] matrix, Blocks blocks, double[] scales, Workspace workspace)
+    {
+        int size = blocks.Size;
+        double[] rowScales = blocks.Count == 1 ? [] : new double[size];
+        for (int i = 0; i < rowScales.Length; i++)
+        {
+            double[] row = blocks.Scaled(matrix.AsSpan(i * size, size), scales, 1);
+            rowScales[i] = 1 / Vectors.MaxAbs(row);
+            Elementwise.Affine(row, rowScales[i], 0, matrix.AsSpan(i * size, size));
+        }
+
+        workspace.Context.Spend((long)size * size * size / 20);
+        Lu lu = new(matrix, size, workspace.Context.Cancellation);
+        return ((rightSide, _) =>
+        {
+            if (lu.IsSingular)
+                return null;
+            double[] solution = [.. rightSide];
+            for (int i = 0; i < rowScales.Length; i++)
+                solution[i] *= rowScales[i];
+            lu.Solve(solution);
+            return !solution.IsFinite() ? null : blocks.Count == 1 ? solution : blocks.Scaled(solution, scales, 1);
+        }, lu.IsSingular ? 0 : lu.DeterminantSign);
+    }
+
+    /// <summary>GMRES on M·J, where M is a rough inverse. If that is not done in <paramref name="patience"/> steps, the fallback takes over for good.</summary>
+    public static Inverse Iterative(Func<double[], double[]> jacobian, Func<double[], double[]> rough, Blocks blocks, double[] scales, int patience, Func<Inverse>? fallback, Workspace workspace)
+    {
+        Inverse? direct = null;
+        void Product(ReadOnlySpan<double> x, Span<double> y) => blocks.Scaled(rough(jacobian(blocks.Scaled(x, scales, 1))), scales, -1).CopyTo(y);
+        return (rightSide, tolerance) =>
+        {
+            if (direct is not null)
+                return direct(rightSide, tolerance);
+            double[] solution = new double[blocks.Size];
+            GmresResult result = Gmres.Solve(Product, blocks.Scaled(rough(rightSide), scales, -1), solution, tolerance, patience, workspace.Context.Cancellation);
+            workspace.Context.Spend(2L * result.Iterations * result.Iterations * blocks.Size);
+            if (result.Converged || (fallback is null && result.RelativeResidual <= 1e-3))
+                return blocks.Scaled(solution, scales, 1);
+            direct = fallback?.Invoke();
+            return direct?.Invoke(rightSide, tolerance);
+        };
+    }
+
+    /// <summary>Forward substitution over windows of panels, for an equation that reads only the past.</summary>
+    public static Inverse Causal(Jacobian jacobian, double[] scales)
+    {
+        const int WindowSize = 96;
+        Discretisation source = jacobian.Snapshot.Source;
+        (Mesh mesh, int first, int unknowns) = (source.Mesh, source.FirstNode!.Value, jacobian.Snapshot.Rows);
+        List<NodeRange> windows = [];
+        for (int p = mesh.PanelOfNode(first), start = first; p < mesh.Panels.Length; p++)
+        {
+            int end = mesh.FirstNode(p + 1);
+            if (end == mesh.Size || unknowns * (end - start) >= WindowSize)
+                windows.Add(new(start, start = end));
+        }
+
+        Workspace.Reserve(windows.Sum(window => Math.Pow(unknowns * window.Count, 2)));
+        var inverses = new Inverse[windows.Count];
+        void Factor(int from, int to)
+        {
+            for (int w = from; w < to; w++)
+                inverses[w] = Direct(jacobian.Assemble(windows[w].Start - first, windows[w].End - first, windows[w]), new(unknowns, windows[w].Count), scales, source.Workspace);
+        }
+
+        Factor(0, 1); // binds the kernels, before the threads ask
+        source.Workspace.For(1, windows.Count, 200_000L * windows.Count, Factor);
+
+        int count = mesh.Size - first;
+        return (rightSide, _) =>
+        {
+            double[] x = new double[unknowns * mesh.Size], solution = new double[rightSide.Length];
+            foreach ((NodeRange window, Inverse inverse) in windows.Zip(inverses))
+            {
+                double[] rest = window.Start == first ? new double[unknowns * window.Count] : jacobian.Apply(x, window.Start - first, window.End - first);
+                for (int k = 0; k < rest.Length; k++)
+                    rest[k] = rightSide[k / window.Count * count + window.Start - first + k % window.Count] - rest[k];
+                if (inverse(rest, 0) is not { } part)
+                    return null;
+                for (int u = 0; u < unknowns; u++)
+                {
+                    Array.Copy(part, u * window.Count, x, u * mesh.Size + window.Start, window.Count);
+                    Array.Copy(part, u * window.Count, solution, u * count + window.Start - first, window.Count);
+                }
+            }
+
+            return solution;
+        };
+    }
+}

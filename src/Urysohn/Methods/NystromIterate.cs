@@ -1,0 +1,77 @@
+using Urysohn.Numerics;
+using Urysohn.Operators;
+
+namespace Urysohn.Methods;
+
+/// <summary>Nyström's equations at one vector, and the choice of how to solve with their Jacobian.</summary>
+internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] Residual, Snapshot Snapshot) : Iterate(Vector, Residual, Snapshot)
+{
+    /// <summary>Up to this size a stored matrix fits the caches, and multiplying by it beats evaluating the kernel anew.</summary>
+    private const int MostStored = 2500;
+
+    /// <summary>Up to this size elimination is the last resort when GMRES is slow.</summary>
+    private const int MostEliminated = 6000;
+
+    public override bool IsAtRounding => Enumerable.Range(0, Blocks.Unknowns).All(u => Vectors.MaxAbs(Residual.AsSpan(Blocks[u])) <= 4 * Vectors.MaxAbs(Snapshot.Noise.AsSpan(Blocks[u])));
+
+    public double[] Scales => field ??= Blocks.Count == 1 ? [1] : Blocks.Scales(Vector, Pointwise(Residual));
+
+    private Blocks Blocks => System.Blocks;
+
+    /// <summary>∂G/∂λ, by differences: the parameter may stand anywhere, in a limit too.</summary>
+    private double[] ByParameter => field ??= Difference();
+
+    /// <summary>Whether the Jacobian is factored, whole or by windows. Near a fold GMRES would be slow, so borders factor more.</summary>
+    public static bool IsFactored(Nystrom system) =>
+        system.Border is not null ? system.Blocks.Size <= 1200 : system.Model.Traits.IsCausal || system.Blocks.Size <= (system.Model.Traits.HasLowRank ? 32 : 320);
+
+    public override Inverse Linearise()
+    {
+        int size = Blocks.Size;
+        if (System.Border is null && System.Model.Traits.IsCausal && size > 128)
+            return Inverses.Causal(Snapshot.Jacobian, Scales);
+        if (IsFactored(System))
+            return Inverses.Direct(Assemble(), Blocks, Scales, System.Workspace);
+
+        double[]? matrix = size <= MostStored && !System.Model.Traits.HasLowRank ? Assemble() : null;
+        double[] Product(double[] v)
+        {
+            double[] product = new double[size];
+            System.Workspace.Context.Spend((long)size * size / 2);
+            System.Workspace.For(0, size, (long)size * size / 2, (from, to) => Vectors.Multiply(matrix.AsSpan(from * size), v, product.AsSpan(from..to)));
+            return product;
+        }
+
+        Func<Inverse>? elimination = size > MostEliminated ? null : () => Inverses.Direct(matrix ?? Assemble(), Blocks, Scales, System.Workspace);
+        return Inverses.Iterative(matrix is null ? Apply : Product, Pointwise, Blocks, Scales, elimination is null ? 400 : 20 + size / 30, elimination, System.Workspace);
+    }
+
+    /// <summary>The Jacobian times a vector.</summary>
+    public double[] Apply(double[] v) => System.Border is null
+        ? Snapshot.Jacobian.Apply(System.Whole(v))
+        : [.. Snapshot.Jacobian.Apply(v).Plus(v[^1], ByParameter), Vectors.Dot(System.Border.Row, v)];
+
+    /// <summary>The change of the unknowns that would remove a residual if the integrals stood still.</summary>
+    public double[] Pointwise(double[] residual) => System.Border is null
+        ? Snapshot.Jacobian.Pointwise.Apply(residual)
+        : [.. Snapshot.Jacobian.Pointwise.Apply(residual), residual[^1] * System.Border.Scale];
+
+    public double[] Assemble()
+    {
+        int size = Blocks.Size;
+        double[] matrix = Snapshot.Jacobian.Assemble(0, Snapshot.Count, new(Snapshot.Source.FirstNode!.Value, System.Mesh.Size), Blocks.Count - Blocks.Unknowns);
+        for (int i = 0; System.Border is not null && i < size - 1; i++)
+            matrix[i * size + size - 1] = ByParameter[i];
+        System.Border?.Row.CopyTo(matrix, (size - 1) * size);
+        return matrix;
+    }
+
+    private double[] Difference()
+    {
+        double parameter = Vector[^1], h = 1e-7 * (parameter == 0 ? System.Border!.Scale : Math.Min(System.Border!.Scale, Math.Max(Math.Abs(parameter), 1e-200)));
+        h = parameter + Math.Max(h, 1e-10 * Math.Abs(parameter)) - parameter;
+        double[] change = System.At(Snapshot.X, parameter + h).Values.Plus(-1, Snapshot.Values);
+        Elementwise.Affine(change, 1 / h, 0, change);
+        return change;
+    }
+}

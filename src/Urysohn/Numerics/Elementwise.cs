@@ -1,0 +1,59 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Urysohn.Numerics;
+
+/// <summary>Short loops over spans. Each runs over the length of its result, or of its first argument.</summary>
+internal static class Elementwise
+{
+    /// <summary>y = a·x + b.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Affine(ReadOnlySpan<double> x, double a, double b, Span<double> y)
+    {
+        int i = 0;
+        for (; i <= y.Length - Vector<double>.Count; i += Vector<double>.Count)
+            (new Vector<double>(x[i..]) * a + new Vector<double>(b)).CopyTo(y[i..]);
+        for (; i < y.Length; i++)
+            y[i] = x[i] * a + b;
+    }
+
+    /// <summary>yᵢ += aᵢbᵢ.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void AddProduct(Span<double> y, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        int i = 0;
+        for (; i <= y.Length - Vector<double>.Count; i += Vector<double>.Count)
+            (new Vector<double>(y[i..]) + new Vector<double>(a[i..]) * new Vector<double>(b[i..])).CopyTo(y[i..]);
+        for (; i < y.Length; i++)
+            y[i] += a[i] * b[i];
+    }
+
+    /// <summary>Σxᵢ and Σ|xᵢ|.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static (double Sum, double Magnitude) Sums(ReadOnlySpan<double> x)
+    {
+        Vector<double> sums = default, magnitudes = default;
+        int i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            Vector<double> terms = new(x[i..]);
+            sums += terms;
+            magnitudes += Vector.Abs(terms);
+        }
+
+        (double sum, double magnitude) = (Vector.Sum(sums), Vector.Sum(magnitudes));
+        for (; i < x.Length; i++)
+            (sum, magnitude) = (sum + x[i], magnitude + Math.Abs(x[i]));
+        return (sum, magnitude);
+    }
+
+    /// <summary>x + a·y, as a new vector.</summary>
+    public static double[] Plus(this double[] x, double a, ReadOnlySpan<double> y)
+    {
+        double[] sum = [.. x];
+        Vectors.AddScaled(sum, a, y);
+        return sum;
+    }
+
+    public static bool IsFinite(this double[] x) => double.IsFinite(Vectors.MaxAbs(x));
+}

@@ -1,0 +1,43 @@
+using Urysohn.Evaluation;
+using Urysohn.Numerics;
+
+namespace Urysohn.Operators;
+
+/// <summary>An end of the domain, or a place inside it where the solution or an integrand is not smooth.</summary>
+/// <param name="At">The place.</param>
+/// <param name="IsSingular">Whether there may be a root or a logarithm there, and not only a kink or a jump.</param>
+internal readonly record struct Breakpoint(double At, bool IsSingular);
+
+/// <summary>What any mesh for an equation has to respect.</summary>
+/// <param name="Breakpoints">In order, with both ends.</param>
+/// <param name="Cells">A partition that sees every feature of the data and the kernels.</param>
+/// <param name="Exponent">β, where the solution is expected to behave like |s − c|^β at a singular breakpoint.</param>
+internal sealed record Layout(Breakpoint[] Breakpoints, IReadOnlyList<Cell> Cells, double Exponent)
+{
+    /// <summary>As near to a breakpoint as a mesh ever looks, relative to the domain: e⁻³³⁰, whose square does not underflow.</summary>
+    public const double Deepest = 330;
+
+    public double Length => Breakpoints[^1].At - Breakpoints[0].At;
+
+    public bool IsSingularAt(double anchor) => Array.Exists(Breakpoints, point => point.At == anchor && point.IsSingular);
+
+    /// <summary>The panel over [low, high], which no breakpoint may cut.</summary>
+    public Panel PanelOver(double low, double high, int order)
+    {
+        int right = Array.FindIndex(Breakpoints, point => point.At >= high);
+        (double a, double b) = (Breakpoints[right - 1].At, Breakpoints[right].At);
+        return low - a <= b - high ? new(a, b, low - a, high - a, order) : new(b, a, low - b, high - b, order);
+    }
+
+    /// <summary>The point s, or at a breakpoint its limit from one side: the right if <paramref name="side"/> is positive.</summary>
+    public Point Approach(double s, int side)
+    {
+        double nearest = Breakpoints[0].At;
+        foreach (Breakpoint point in Breakpoints)
+            nearest = Math.Abs(point.At - s) < Math.Abs(nearest - s) ? point.At : nearest;
+        if (s != nearest)
+            return new(nearest, s - nearest);
+        side = s == Breakpoints[0].At ? 1 : s == Breakpoints[^1].At ? -1 : side;
+        return new(s, side * Length * Math.Exp(IsSingularAt(s) ? 40 - Deepest : -70));
+    }
+}

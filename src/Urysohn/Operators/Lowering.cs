@@ -1,0 +1,139 @@
+using Urysohn.Evaluation;
+using Urysohn.Expressions;
+using static Urysohn.Operators.Symbols;
+
+namespace Urysohn.Operators;
+
+/// <summary>Brings equations to the form G(s, ports) = 0, with single integrals over t that keep only what must stay inside them.</summary>
+internal sealed class Lowering
+{
+    private readonly Domain domain;
+    private readonly Separation separation;
+    private readonly Dictionary<Expr, Port> portOf = [];
+    private readonly Dictionary<Expr, string> lifted = [];
+    private readonly Func<Expr, Expr> lower;
+
+    /// <param name="problem">A problem in the variable <see cref="S"/>.</param>
+    /// <param name="domain">Its domain.</param>
+    public Lowering(Problem problem, Domain domain)
+    {
+        (this.domain, separation) = (domain, new Separation(S, T, domain.Range));
+        Unknowns = [.. problem.Unknowns];
+        lower = Traversal.Memoised<Expr>((node, recur) => !node.HasUnknown ? node : node.Op switch
+        {
+            Op.Unknown => Add(node, index => new ValuePort(index, node, ReadingOf(node))),
+            Op.Integral => Terms(node).Aggregate(Expr.Constant(0), (sum, term) => sum + recur(term.Outer) * PortOf(term.Integral, node.Name)),
+            _ => node.With([.. node.Args.Select(recur)]),
+        });
+
+        // Inner integrals become unknowns first, so that the first ports can be the unknowns' own values.
+        Expr[] quantities = [.. problem.Quantities.Select(quantity => Flatten(quantity.Value))];
+        Expr[] helpers = [.. problem.Helpers.Select(helper => Flatten(helper.Value))];
+        Expr[] residuals = [.. problem.Unknowns.Select(unknown => Flatten(unknown.Residual))];
+        foreach (UnknownFunction unknown in Unknowns)
+            lower(Expr.Unknown(unknown.Name, S));
+        Equations = [.. residuals.Concat(Unknowns.Skip(residuals.Length).Select(unknown => unknown.Residual)).Select(lower)];
+        Quantities = [.. quantities.Select(lower)];
+        Helpers = [.. helpers.Select(lower)];
+    }
+
+    /// <summary>The problem's unknowns, then one for each integral inside another.</summary>
+    public List<UnknownFunction> Unknowns { get; }
+
+    public List<Port> Ports { get; } = [];
+
+    public Expr[] Equations { get; }
+
+    public Expr[] Quantities { get; }
+
+    public Expr[] Helpers { get; }
+
+    /// <summary>Replaces each integral that varies with an outer integral's variable by a new unknown.</summary>
+    private Expr Flatten(Expr root) => root.Rewrite(node =>
+    {
+        if (node.Op != Op.Integral || !node.HasUnknown || node.Variables.All(name => name == S.Name))
+            return node;
+        if (node.Variables.Length == 1)
+            return Lift(node);
+
+        Expr inner = Expr.Variable(node.Name), outer = Expr.Variable(node.Variables.First(name => name != S.Name));
+        return new Separation(S, inner, domain.Range).Terms(node[0], limitsAreFixed: true).Aggregate(Expr.Constant(0), (sum, term) =>
+        {
+            Expr integral = Expr.Integral(term.Inner, inner, node[1], node[2]);
+            return sum + term.Outer * (!integral.HasUnknown || !integral.DependsOn(outer) ? integral : Lift(integral));
+        });
+    });
+
+    private Expr Lift(Expr integral)
+    {
+        if (integral.Variables is not [string variable])
+            throw new EquationException($"the inner integral {domain.Show(integral)} depends on two outer variables, which makes the equation one in several dimensions. Those are not solved; if you can, exchange the order of integration.");
+        Expr atS = integral.Substitute(Expr.Variable(variable), S);
+        if (!lifted.TryGetValue(atS, out string? name))
+        {
+            lifted[atS] = name = FormattableString.Invariant($"inner{lifted.Count + 1}'");
+            Unknowns.Add(new(name, Expr.Unknown(name, S) - atS, IsHidden: true));
+        }
+
+        return Expr.Unknown(name, Expr.Variable(variable));
+    }
+
+    private IEnumerable<(Expr Outer, Expr Integral)> Terms(Expr integral)
+    {
+        Expr k = integral[0].Substitute(Expr.Variable(integral.Name), T), from = integral[1], to = integral[2];
+        if (!domain.Holds(domain.Scan(from)) || !domain.Holds(domain.Scan(to)))
+        {
+            if (k.Nodes().Find(node => node.Op == Op.Unknown && node[0].Equals(T)) is { } read)
+                throw new EquationException($"{domain.Show(integral, integral.Name)} reads {read.Name} outside the domain. Give a domain that holds its limits, or keep them inside with min and max.");
+
+            // Nothing ties t to the domain, so stretch its range onto the mesh.
+            Expr stretch = (to - from) / domain.Length;
+            (k, from, to) = (stretch * k.Substitute(T, from + stretch * (T - domain.Start)), domain.Start, domain.End);
+        }
+
+        Interval length = domain.Scan(to - from);
+        IEnumerable<(Expr, Expr)> Oriented(int sign, Expr low, Expr high)
+        {
+            (Expr kept, low, high) = Support(k, low, high);
+            return separation.Terms(kept, !low.DependsOn(S) && !high.DependsOn(S)).Select(term => (sign * term.Outer, Expr.Integral(term.Inner, T, low, high)));
+        }
+
+        return [.. length.High > 0 || length.Low >= 0 ? Oriented(1, from, to) : [], .. length.Low < 0 ? Oriented(-1, to, from) : []];
+    }
+
+    /// <summary>A kernel that is zero on one side of t = s is a Volterra kernel, however it is written.</summary>
+    private (Expr Kernel, Expr From, Expr To) Support(Expr k, Expr from, Expr to)
+    {
+        if (!(domain.Scan(S - from).Low >= 0 && domain.Scan(to - S).Low >= 0))
+            return (k, from, to);
+
+        int SignBelow(Expr g) =>
+            IsKnown(g) && g.IsAffineIn(S, T) && g.Differentiate(T) is { IsConstant: true } slope && Zeros.VanishesWhereEqual(g, S, T, domain.Range)
+                ? -Math.Sign(slope.Value)
+                : 0;
+        Expr below = Roughness.Resolve(k, SignBelow), above = Roughness.Resolve(k, g => -SignBelow(g));
+        return above.Is(0) ? (below, from, S) : below.Is(0) ? (above, S, to) : (k, from, to);
+    }
+
+    private Expr PortOf(Expr integral, string letter)
+    {
+        if (!integral.HasUnknown)
+            return integral;
+        if (portOf.TryGetValue(integral, out Port? known))
+            return known.Symbol;
+
+        List<Expr> reads = [.. integral[0].Nodes(node => !node.DependsOn(T)).Where(node => node.Op == Op.Unknown && node.DependsOn(T))];
+        Expr integrand = integral[0].Replace(node => !node.DependsOn(T) ? lower(node) : reads.IndexOf(node) is var i and >= 0 ? Read(i) : null);
+        return Add(integral, index => new IntegralPort(index, integral, integrand, [.. reads.Select(ReadingOf)], letter.TrimEnd('_')));
+    }
+
+    private Expr Add(Expr source, Func<int, Port> create)
+    {
+        Ports.Add(portOf[source] = create(Ports.Count));
+        return Ports[^1].Symbol;
+    }
+
+    private Reading ReadingOf(Expr read) => read[0].HasUnknown
+        ? throw new EquationException($"in {domain.Show(read)} the argument of the unknown depends on the unknown. Such equations are not solved.")
+        : new(Unknowns.FindIndex(unknown => unknown.Name == read.Name), read[0]);
+}

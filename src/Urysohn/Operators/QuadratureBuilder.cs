@@ -1,0 +1,180 @@
+using System.Runtime.InteropServices;
+using Urysohn.Evaluation;
+using Urysohn.Expressions;
+using Urysohn.Numerics;
+
+namespace Urysohn.Operators;
+
+/// <summary>Decides, for each target, which panels can use their own nodes, and makes rules for the others.</summary>
+internal sealed class QuadratureBuilder
+{
+    /// <summary>A panel up to this many peak widths long uses its own nodes; refinement will halve it if they fall short.</summary>
+    private const double PeakWidths = 8;
+
+    private readonly Term term;
+    private readonly Mesh mesh;
+    private readonly NearPoints near;
+    private readonly List<TargetGroup> groups = [];
+    private readonly List<Mark> marks = [];
+    private readonly List<int> special = [];
+    private readonly List<NodeRange> ranges = [];
+    private readonly List<Piece> pieces = [];
+    private int hint;
+
+    private QuadratureBuilder(Term term, Mesh mesh, int targets) => (this.term, this.mesh, near) = (term, mesh, new NearPoints(mesh, targets));
+
+    /// <param name="term">The integral.</param>
+    /// <param name="mesh">The mesh of the sources.</param>
+    /// <param name="targets">The targets; a uniform integral needs one.</param>
+    /// <param name="frame">Holds the targets, and if the term moves, the ports.</param>
+    /// <param name="x">The unknowns, if the term moves.</param>
+    /// <param name="context">The context of the evaluations.</param>
+    public static Quadrature Build(Term term, Mesh mesh, PointSet targets, Strip[] frame, double[] x, EvaluationContext context)
+    {
+        IntegralPort port = term.Port;
+        if (term.Shape.Curves.Count == 0 && !port.IsShifted && port.Lower.IsConstant && port.Upper.IsConstant
+            && port.Lower.Value == mesh.Panels[0].Anchor && mesh.Panels[^1].End - new Point(port.Upper.Value) == 0)
+        {
+            return new() { Mesh = mesh, Targets = targets, Groups = [new(0, targets.Count, [new(0, mesh.Size)])] };
+        }
+
+        int count = targets.Count, placed = 2 + term.Placed.Length;
+        double[] places = new double[2 * placed * count], shifts = new double[2 * term.AffineShifts.Length * count];
+        term.Places.Run(count, frame, Strips.Over(places, 2 * placed), context);
+        if (shifts.Length > 0)
+            term.Shifts.Run(count, frame, Strips.Over(shifts, 2 * term.AffineShifts.Length), context);
+        CurveFinder? finder = term.Sought.Length == 0 ? null : new(term, mesh, frame, x, context);
+
+        QuadratureBuilder builder = new(term, mesh, count);
+        for (int i = 0; i < count; i++)
+        {
+            Point Place(int which) => new(places[2 * which * count + i], places[(2 * which + 1) * count + i]);
+            builder.marks.Clear();
+            for (int c = 0; c < term.Placed.Length; c++)
+            {
+                if (double.IsFinite(Place(2 + c).Value))
+                    builder.marks.Add(new(Place(2 + c), term.Placed[c].Width, term.Placed[c].Exponent));
+            }
+
+            for (int r = 0; r < term.AffineShifts.Length; r++)
+                builder.MarkImagesOfEdges(shifts[2 * r * count + i], shifts[(2 * r + 1) * count + i], targets[i]);
+            finder?.Mark(i, Place(0), Place(1), builder.marks, builder.near);
+            builder.AddTarget(i, Place(0), Place(1));
+            if (i % 256 == 255)
+                context.Cancellation.ThrowIfCancellationRequested();
+        }
+
+        return builder.near.ToQuadrature(term, targets, frame, builder.groups, context);
+    }
+
+    /// <summary>x(a + b·t) is a polynomial only between the images of the mesh's edges, and singular at those of its tips.</summary>
+    private void MarkImagesOfEdges(double a, double b, Point target)
+    {
+        Point Image(Point edge) => b == -1 && a == target.Value ? new(target.Anchor - edge.Anchor, target.Offset - edge.Offset) : new((edge.Anchor - a) / b, edge.Offset / b);
+        foreach (Panel panel in b == 0 ? [] : mesh.Panels)
+        {
+            if (panel.Shape == PanelShape.Tip)
+                marks.Add(new(Image(new(panel.Anchor)), Exponent: 0));
+            else if (panel.Shape == PanelShape.Linear)
+                marks.AddRange(new(Image(panel.Start)), new(Image(panel.End)));
+        }
+    }
+
+    private void AddTarget(int target, Point from, Point to)
+    {
+        ranges.Clear();
+        if (to - from > 0)
+        {
+            int first = mesh.Locate(from), last = hint = mesh.Locate(to, hint);
+            if (last > first && to - mesh.Panels[last].Start <= 0)
+                last--;
+            FindSpecialPanels(from, to, first, last);
+            int start = first;
+            foreach (int p in special)
+            {
+                if (p > start)
+                    ranges.Add(new(mesh.FirstNode(start), mesh.FirstNode(p)));
+                start = p + 1;
+                AddRule(p, from, to);
+            }
+
+            if (last >= start)
+                ranges.Add(new(mesh.FirstNode(start), mesh.FirstNode(last + 1)));
+        }
+
+        near.EndTarget(target);
+        if (groups.Count > 0 && CollectionsMarshal.AsSpan(ranges).SequenceEqual(groups[^1].Sources))
+            groups[^1] = groups[^1] with { End = target + 1 };
+        else
+            groups.Add(new(target, target + 1, [.. ranges]));
+    }
+
+    private void FindSpecialPanels(Point from, Point to, int first, int last)
+    {
+        special.Clear();
+        Grading.Sort(CollectionsMarshal.AsSpan(marks));
+        if (term.Port.IsShifted)
+        {
+            special.AddRange(Enumerable.Range(first, last - first + 1));
+            return;
+        }
+
+        void Add(int p)
+        {
+            if (p >= first && p <= last && special.BinarySearch(p) is var place and < 0)
+                special.Insert(~place, p);
+        }
+
+        if (from - mesh.Panels[first].Start > 0)
+            Add(first);
+        if (mesh.Panels[last].End - to > 0)
+            Add(last);
+        foreach (Mark mark in marks)
+        {
+            int home = mesh.Locate(mark.At, hint);
+            bool cuts = double.IsInfinity(mark.Width) || !term.Placed[0].IsSmooth;
+            if (cuts && mark.At - mesh.Panels[home].Start > 0 && mesh.Panels[home].End - mark.At > 0)
+                Add(home);
+            for (int side = -1; mark.IsGraded && side <= 1; side += 2)
+            {
+                for (int p = Math.Clamp(home, first, last); p >= first && p <= last && Distance(mesh.Panels[p], mark) <= mesh.LongestPanel; p += side)
+                {
+                    if (IsNear(mesh.Panels[p], mark))
+                        Add(p);
+                }
+            }
+        }
+    }
+
+    private static double Distance(in Panel panel, Mark mark) => Math.Max(0, Math.Max(panel.Start - mark.At, mark.At - panel.End));
+
+    // Nearer than half its length, in the panel's own coordinate, a singularity would cost Gauss's rule half its digits.
+    private static bool IsNear(in Panel panel, Mark mark) =>
+        (mark.Exponent is not null || panel.Length > PeakWidths * mark.Width)
+        && (Distance(panel, mark) < panel.Length / 2 || (panel.Shape == PanelShape.Logarithmic && Math.Abs(panel.Local(mark.At)) < 2));
+
+    private void AddRule(int p, Point from, Point to)
+    {
+        ref readonly Panel panel = ref mesh.Panels[p];
+        Mark anchor = new(new(panel.Anchor), Exponent: 0);
+        int place = -1;
+        if (panel.Shape == PanelShape.Logarithmic)
+        {
+            place = marks.FindIndex(mark => mark.At - anchor.At > 0) is var next and >= 0 ? next : marks.Count;
+            marks.Insert(place, anchor);
+        }
+
+        pieces.Clear();
+        Grading.Partition(from - panel.Start > 0 ? from : panel.Start, panel.End - to > 0 ? to : panel.End, CollectionsMarshal.AsSpan(marks), 2.3 * mesh.NearOrder, pieces);
+        if (place >= 0)
+            marks.RemoveAt(place);
+
+        // A piece must integrate the panel's polynomial if it is long, and the kernel's peak if it is near one.
+        bool isGraded = term.Port.IsShifted || place >= 0 || marks.Exists(static mark => mark.IsGraded);
+        foreach (Piece piece in pieces)
+        {
+            int order = !isGraded ? panel.Order : piece.Length > panel.Length / 3 ? Math.Max(panel.Order, mesh.NearOrder) : mesh.NearOrder;
+            near.Add(piece, p, piece.Shape == PieceShape.Tail ? 1 : order, isGraded);
+        }
+    }
+}

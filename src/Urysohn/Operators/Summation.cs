@@ -1,0 +1,190 @@
+using Urysohn.Evaluation;
+using Urysohn.Expressions;
+using Urysohn.Numerics;
+
+namespace Urysohn.Operators;
+
+/// <summary>
+/// Σⱼ wⱼ·k(sᵢ, tⱼ) over the nodes of a mesh, in O(N log N) where the kernel has low rank. The targets are halved again and
+/// again. What a cluster of them feels from sources that are far enough is smooth in s, so it is computed at a few proxy
+/// points and interpolated; its Chebyshev coefficients say whether that held, and what was neglected. Only s is
+/// interpolated, so the kernel may depend on x(t) in any way.
+/// </summary>
+internal sealed class Summation
+{
+    /// <summary>Below this many pairs, the bookkeeping would cost more than it saves.</summary>
+    private const long FewestPairs = 20_000;
+
+    private readonly Integrand integrand;
+    private readonly Strip weights;
+    private readonly Sums sums;
+    private readonly EvaluationContext context;
+    private readonly GaussRule proxies;
+    private readonly double accuracy;
+    private readonly int origin;
+
+    private Summation(Integrand integrand, Strip weights, int origin, double accuracy, Sums sums, EvaluationContext context)
+    {
+        (this.integrand, this.weights, this.origin, this.accuracy, this.sums, this.context) = (integrand, weights, origin, accuracy, sums, context);
+
+        // A source one cluster length away gives the factor 3 + √8 for each proxy.
+        proxies = GaussRule.Of(accuracy < 1e-13 ? 24 : accuracy < 1e-10 ? 20 : accuracy < 1e-4 ? 16 : 8);
+    }
+
+    private Quadrature Rule => integrand.Rule;
+
+    /// <summary>Adds the sums at the targets from <paramref name="from"/> up to <paramref name="to"/>, to entries counted from 0.</summary>
+    public static void Add(Integrand integrand, Strip weights, int from, int to, double accuracy, Sums sums, Workspace workspace)
+    {
+        Summation summation = new(integrand, weights, from, accuracy, sums, workspace.Context);
+        Cluster root = new(from, to, new(0, integrand.Rule.Mesh.Size));
+        if (root.Pairs < FewestPairs)
+        {
+            summation.AddDirectly(root, sums.Values, sums.Magnitudes);
+            return;
+        }
+
+        sums.Neglected = new double[to - from];
+        List<Cluster> clusters = [root];
+        for (int parts = 1; parts < workspace.Parts(clusters.Sum(cluster => cluster.Pairs)); parts *= 2)
+            clusters = [.. clusters.SelectMany(cluster => summation.Reduce(cluster) is { Sources.Count: > 0 } rest ? rest.Halves() : [])];
+        workspace.For(0, clusters.Count, clusters.Sum(cluster => cluster.Pairs), (first, end) => clusters[first..end].ForEach(summation.Descend));
+    }
+
+    private bool MayCompress(Cluster cluster) => integrand.Term.Shape.CalmLength > 0 && cluster.Count >= 2 * proxies.Order && cluster.Pairs >= FewestPairs / 4;
+
+    private void Descend(Cluster cluster)
+    {
+        if (!MayCompress(cluster))
+        {
+            AddDirectly(cluster, sums.Values.AsSpan(cluster.First - origin), sums.Magnitudes.AsSpan(cluster.First - origin));
+            return;
+        }
+
+        foreach (Cluster half in Reduce(cluster).Halves())
+            Descend(half);
+    }
+
+    /// <summary>Interpolates what can be, and returns the cluster with the sources that are left.</summary>
+    private Cluster Reduce(Cluster cluster)
+    {
+        if (!MayCompress(cluster))
+            return cluster;
+        context.Cancellation.ThrowIfCancellationRequested();
+        (NodeRange window, int sharedUpTo, int sharedFrom) = Shared(cluster);
+        cluster = cluster with { Sources = window };
+        double low = Rule.Targets.Values[cluster.First], high = Rule.Targets.Values[cluster.End - 1], length = high - low;
+        if (window.Count <= 0 || length > integrand.Term.Shape.CalmLength || !(length > 1e-6 * Math.Max(Math.Abs(low), Math.Abs(high))))
+            return cluster;
+
+        NodeRange rest = !integrand.Term.Shape.IsRoughNearDiagonal ? new(sharedUpTo, Math.Max(sharedUpTo, sharedFrom))
+            : new(Math.Clamp(NodesBelow(low - length), window.Start, sharedUpTo), Math.Clamp(NodesBelow(high + length), sharedFrom, window.End));
+        rest = rest with { End = Math.Max(rest.Start, rest.End) };
+        return window.Count - rest.Count >= proxies.Order && TryInterpolate(cluster, rest, low, high) ? cluster with { Sources = rest } : cluster;
+    }
+
+    /// <summary>The sources that some target of the cluster uses, and how far from each end of them all of its targets do.</summary>
+    private (NodeRange Window, int SharedUpTo, int SharedFrom) Shared(Cluster cluster)
+    {
+        int firstGroup = Rule.GroupOf(cluster.First), lastGroup = Rule.GroupOf(cluster.End - 1), start = int.MaxValue, end = 0;
+        for (int g = firstGroup; g <= lastGroup; g++)
+        {
+            if (Rule.Groups[g].Sources is { Length: > 0 } ranges)
+                (start, end) = (Math.Min(start, ranges[0].Start), Math.Max(end, ranges[^1].End));
+        }
+
+        NodeRange window = end == 0 ? default : cluster.Sources.Within(new(start, end));
+        (int upTo, int from) = (window.End, window.Start);
+        for (int g = firstGroup; g <= lastGroup; g++)
+        {
+            (int ownUpTo, int ownFrom) = (window.Start, window.End);
+            foreach (NodeRange range in Rule.Groups[g].Sources)
+            {
+                if (range.Start <= window.Start && range.End > window.Start)
+                    ownUpTo = range.End;
+                if (range.Start < window.End && range.End >= window.End)
+                    ownFrom = range.Start;
+            }
+
+            (upTo, from) = (Math.Min(upTo, ownUpTo), Math.Max(from, ownFrom));
+        }
+
+        return (window, upTo, from);
+    }
+
+    private int NodesBelow(double place) => Array.BinarySearch(Rule.Mesh.Nodes.Values, place) is var found && found >= 0 ? found : ~found;
+
+    private bool TryInterpolate(Cluster cluster, NodeRange rest, double low, double high)
+    {
+        int p = proxies.Order;
+        double half = (high - low) / 2;
+        PointSet points = new(new double[p], new double[p], new double[p]);
+        Elementwise.Affine(proxies.Nodes, half, low + half, points.Values);
+        points.Values.CopyTo(points.Anchors, 0);
+        Strip[] frame = [.. integrand.Frame];
+        Symbols.Put(frame, Symbols.Target, points);
+        Strip[] rows = integrand.Kernel.Rows(frame, p, context);
+
+        Span<double> values = stackalloc double[p], magnitudes = stackalloc double[p], coefficients = stackalloc double[p];
+        AddBlock(new(rows, 0, p), cluster.Sources with { End = rest.Start }, values, magnitudes);
+        AddBlock(new(rows, 0, p), cluster.Sources with { Start = rest.End }, values, magnitudes);
+        double level = values[p / 2], least = double.PositiveInfinity;
+        Elementwise.Affine(values, 1, -level, values);
+        Vectors.Multiply(proxies.ToChebyshev, values, coefficients);
+        coefficients[0] += level;
+        foreach (double magnitude in magnitudes)
+            least = Math.Min(least, magnitude);
+
+        // The proxies are rounded as any node is, which no interpolation can undo.
+        double tail = Decay.Tail(coefficients, 2), rounding = 2 * Rounding.Unit * (1 + Math.Abs(low + half) / half) * Vectors.MaxAbs(magnitudes);
+        if (!(tail <= accuracy * least + rounding || tail <= accuracy * Math.Min(NearMagnitude(cluster.First, rest), NearMagnitude(cluster.End - 1, rest))))
+            return false;
+
+        double[] z = new double[cluster.Count], interpolated = new double[cluster.Count];
+        Range own = (cluster.First - origin)..(cluster.End - origin);
+        Elementwise.Affine(Rule.Targets.Values.AsSpan(cluster.First), 1, -(low + half), z);
+        Elementwise.Affine(z, 1 / half, 0, z);
+        Chebyshev.Evaluate(coefficients, z, interpolated);
+        Vectors.AddScaled(sums.Values.AsSpan(own), 1, interpolated);
+        Vectors.Multiply(proxies.ToChebyshev, magnitudes, coefficients);
+        Chebyshev.Evaluate(coefficients, z, interpolated);
+        Vectors.AddScaled(sums.Magnitudes.AsSpan(own), 1, interpolated);
+        Elementwise.Affine(sums.Neglected.AsSpan(own), 1, tail, sums.Neglected.AsSpan(own));
+        return true;
+    }
+
+    private double NearMagnitude(int target, NodeRange sources)
+    {
+        Span<double> value = [0], magnitude = [0];
+        AddDirectly(new(target, target + 1, sources), value, magnitude);
+        return magnitude[0];
+    }
+
+    private void AddDirectly(Cluster cluster, Span<double> values, Span<double> magnitudes)
+    {
+        for (int g = Rule.GroupOf(cluster.First); cluster.Sources.Count > 0 && g < Rule.Groups.Count && Rule.Groups[g].First < cluster.End; g++)
+        {
+            int first = Math.Max(cluster.First, Rule.Groups[g].First), count = Math.Min(cluster.End, Rule.Groups[g].End) - first;
+            foreach (NodeRange range in Rule.Groups[g].Sources)
+                AddBlock(new(integrand.Rows, first, count), range.Within(cluster.Sources), values.Slice(first - cluster.First, count), magnitudes.Slice(first - cluster.First, count));
+        }
+    }
+
+    private void AddBlock(Side rows, NodeRange sources, Span<double> values, Span<double> magnitudes)
+    {
+        if (sources.Count <= 0 || rows.Count == 0)
+            return;
+        context.Spend((long)rows.Count * sources.Count);
+        integrand.Kernel.Pair.Sum(rows, new(integrand.Columns, sources.Start, sources.Count), weights.Values.AsSpan(weights.Start + sources.Start, sources.Count), values, magnitudes, context);
+    }
+
+    /// <summary>The targets from First up to End, and the sources that they have yet to sum.</summary>
+    private readonly record struct Cluster(int First, int End, NodeRange Sources)
+    {
+        public int Count => End - First;
+
+        public long Pairs => (long)Count * Math.Max(0, Sources.Count);
+
+        public Cluster[] Halves() => [this with { End = First + Count / 2 }, this with { First = First + Count / 2 }];
+    }
+}

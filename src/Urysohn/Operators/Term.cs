@@ -1,0 +1,96 @@
+using Urysohn.Evaluation;
+using Urysohn.Expressions;
+using static Urysohn.Operators.Symbols;
+
+namespace Urysohn.Operators;
+
+/// <summary>An integral of a model, with the routines that evaluate it. Each is compiled when it is first needed.</summary>
+internal sealed class Term
+{
+    private readonly Curve[] moving;
+
+    public Term(IntegralPort port, KernelShape shape, Symbols symbols, IReadOnlyList<Port> ports)
+    {
+        (Port, Shape, Symbols) = (port, shape, symbols);
+        UsedPorts = [.. ports.Where(other => port.Integrand.DependsOn(other.Symbol)).Select(other => other.Index)];
+        Placed = [.. shape.Curves.Where(curve => curve.Root is not null)];
+        Sought = [.. shape.Curves.Where(curve => curve.Root is null).OrderBy(curve => !curve.Moves)];
+        moving = [.. Sought.Where(curve => curve.Moves)];
+        Expr[] anchors = [Offsets.Anchor(T.Name), Offsets.Offset(T.Name)];
+        NeedsSteps = Listed(port.Integrand).Variables.Any(name => anchors.Any(anchor => anchor.Name == name));
+        TargetInputs = [.. Enumerable.Range(Target, 3).Where(place => Listed(port.Integrand).DependsOn(symbols.Inputs[place])).Append(Target).Distinct()];
+    }
+
+    public IntegralPort Port { get; }
+
+    public KernelShape Shape { get; }
+
+    public Symbols Symbols { get; }
+
+    /// <summary>The earlier ports that stand in the integrand.</summary>
+    public int[] UsedPorts { get; }
+
+    /// <summary>The curves whose place is a formula.</summary>
+    public Curve[] Placed { get; }
+
+    /// <summary>The curves to search for. Those that move come first, in the order of their <see cref="Symbols.Delta"/>.</summary>
+    public Curve[] Sought { get; }
+
+    /// <summary>Whether the rule depends on the solution.</summary>
+    public bool Moves => moving.Length > 0;
+
+    public int MovingCurves => moving.Length;
+
+    /// <summary>Whether the integrand reads t as anchor, offset and step.</summary>
+    public bool NeedsSteps { get; }
+
+    /// <summary>The places in a frame of those parts of s that the integrand reads.</summary>
+    public int[] TargetInputs { get; }
+
+    /// <summary>k.</summary>
+    public Kernel Value => field ??= new(Symbols, Weight * Tiled(Port.Integrand), () => Weight * Listed(Port.Integrand));
+
+    /// <summary>∂k/∂u, for each read u.</summary>
+    public Kernel[] Slopes => field ??= [.. Port.Reads.Select((_, i) => SlopeBy(Read(i)))];
+
+    /// <summary>∂k/∂p, for each of <see cref="UsedPorts"/>.</summary>
+    public Kernel[] Couplings => field ??= [.. UsedPorts.Select(index => SlopeBy(Symbols.Port(index)))];
+
+    /// <summary>The square of the rounding error in each weighted value: such errors add like random numbers.</summary>
+    public Kernel Noise => field ??= new(Symbols, Squared(Tiled(Port.Integrand)), () => Squared(Listed(Port.Integrand)), isGuarded: true);
+
+    /// <summary>The anchor and the offset of the limits, and then of each placed curve, at a target.</summary>
+    public Routine Places => field ??= new(
+        [.. new[] { Port.Lower, Port.Upper }.Concat(Placed.Select(curve => curve.Root!)).Select(end => Offsets.PointOf(end, Symbols.Integrals)).SelectMany(point => new[] { point.Anchor, point.Offset })],
+        Symbols.Inputs);
+
+    /// <summary>The argument of each sought curve.</summary>
+    public Routine[] Switches => field ??= [.. Sought.Select(curve => new Routine([Symbols.Prepare(curve.Argument)], Symbols.Inputs))];
+
+    /// <summary>The argument of each read.</summary>
+    public Routine Arguments => field ??= new([.. Port.Reads.Select(read => Listed(read.Argument, always: true))], Symbols.Inputs);
+
+    /// <summary>a and b of each read whose argument is a(s) + b(s)·t, other than t itself.</summary>
+    public Routine Shifts => field ??= new([.. AffineShifts.SelectMany(g => new[] { Symbols.Prepare(g.Substitute(T, 0)), Symbols.Prepare(g.Differentiate(T)) })], Symbols.Inputs);
+
+    public Expr[] AffineShifts => field ??= [.. Port.Reads.Select(read => read.Argument).Where(g => !g.Equals(T) && g.IsAffineIn(T)).Distinct()];
+
+    // A peak needs exact offsets only in its graded rule; the nodes of the mesh are far from it.
+    private Expr Tiled(Expr k) => Symbols.Prepare(k, Shape.Curves.Any(curve => curve.Exponent is not null) ? Shape.Delicate : Shape.Delicate.Where(g => !IsDiagonalSum(g)).ToHashSet());
+
+    private static bool IsDiagonalSum(Expr g) => Zeros.VanishesWhereEqual(g, S, T);
+
+    private Expr Listed(Expr k, bool always = false) => Symbols.Prepare(k, always ? new HashSet<Expr> { k } : Shape.Delicate, withStep: true);
+
+    private static Expr Squared(Expr k) => Expr.Power(Weight * Rounding.Bound(k, Offsets.IsAnchor), 2);
+
+    /// <summary>Where k jumps on a curve g = 0 that moves with u, ∂k/∂u holds (the jump)·δ(g)·∂g/∂u.</summary>
+    private Kernel SlopeBy(Expr u)
+    {
+        Expr k = Port.Integrand, slope = k.Differentiate(u);
+        Expr Side(Expr g, int sign) => Roughness.Resolve(k, argument => argument.Equals(g) ? sign : 0);
+        Expr Jumps() => moving.Select((curve, i) => Expr.Select(Delta(i), Delta(i) * (Side(curve.Argument, 1) - Side(curve.Argument, -1)) * curve.Argument.Differentiate(u), 0))
+            .Aggregate(Expr.Constant(0), (sum, term) => sum + term);
+        return new(Symbols, Weight * Tiled(slope), () => Listed(Weight * slope + Jumps()), isGuarded: true);
+    }
+}

@@ -1,0 +1,173 @@
+using Urysohn.Methods;
+using Urysohn.Numerics;
+using Urysohn.Operators;
+
+namespace Urysohn.Solving;
+
+/// <summary>
+/// The error of a solution x of Nyström's equations. Its residual r is taken on a finer mesh, with more targets and a better
+/// quadrature, and one Newton step there gives the error e = J⁻¹r. That covers interpolation, quadrature and what Newton left.
+/// </summary>
+internal sealed class Assessment
+{
+    /// <summary>The bound holds as long as the finer mesh removes a third of the error; it removes nearly all.</summary>
+    private const double Safety = 3;
+
+    private readonly Nystrom finer;
+    private readonly Inverse inverse;
+
+    private Assessment(Nystrom system, NewtonResult solved, Nystrom finer, int[] parents, NystromIterate check, Inverse inverse, double[] error, double tolerance)
+    {
+        (System, Solved, this.finer, Parents, Check, this.inverse, Error) = (system, solved, finer, parents, check, inverse, error);
+        Corrected = check.Vector.Plus(-1, error);
+        Rounding = new RoundingBound(system, solved);
+        PanelErrors = ErrorsByPanel();
+        Gaps = system.Model.Traits.IsTame ? null : EdgeProbes.Gaps(check, parents, system.Mesh.Panels.Length);
+
+        Blocks blocks = system.Blocks;
+        (Scales, Bounds, IsZero) = (blocks.Sizes(solved.Root), new double[blocks.Count], new bool[blocks.Count]);
+        Blocks byPanel = new(blocks.Unknowns, system.Mesh.Panels.Length);
+        for (int u = 0; u < blocks.Count; u++)
+        {
+            double discrete = u == blocks.Unknowns ? Math.Abs(error[^1]) : Vectors.MaxAbs(PanelErrors.AsSpan(byPanel[u])) + (Gaps is null ? 0 : Vectors.MaxAbs(Gaps.AsSpan(byPanel[u])));
+            Bounds[u] = Safety * discrete + Rounding.Bounds[u];
+            IsZero[u] = u < blocks.Unknowns && Scales[u] <= 4 * Rounding.Bounds[u] && Rounding.Amplification < 1e6;
+            Scales[u] = u == blocks.Unknowns ? Math.Max(Scales[u], blocks.ParameterScale!.Value) : IsZero[u] ? SizeOfTerms(u) : Scales[u];
+        }
+
+        Quantities = system.Model.Quantities.Rows.Length == 0 ? null : new QuantityAssessment(this, Safety);
+        Relative = Math.Max(RelativeTo(Bounds, Scales), Quantities is null ? 0 : RelativeTo(Quantities.Bounds, Quantities.Scales));
+        Floor = Math.Max(RelativeTo(Rounding.Bounds, Scales), Quantities is null ? 0 : RelativeTo(Quantities.Roundings, Quantities.Scales));
+        IsTrusted = Relative > tolerance || IsLinearEnough();
+    }
+
+    public Nystrom System { get; }
+
+    public NewtonResult Solved { get; }
+
+    /// <summary>The equations on the finer mesh, at x.</summary>
+    public NystromIterate Check { get; }
+
+    public Mesh FineMesh => finer.Mesh;
+
+    /// <summary>The panel that each panel of the finer mesh lies in.</summary>
+    public int[] Parents { get; }
+
+    /// <summary>e, on the finer mesh.</summary>
+    public double[] Error { get; }
+
+    /// <summary>x − e: a much better solution, whose error is not known.</summary>
+    public double[] Corrected { get; }
+
+    public RoundingBound Rounding { get; }
+
+    /// <summary>The largest |e| on each panel, unknown after unknown.</summary>
+    public double[] PanelErrors { get; }
+
+    /// <summary>In the same order, what the finer mesh itself misses at the panel's edges; null if it cannot miss anything.</summary>
+    public double[]? Gaps { get; }
+
+    /// <summary>The size of each unknown, to which the tolerance applies.</summary>
+    public double[] Scales { get; }
+
+    /// <summary>Whether each unknown is zero as far as rounding can tell. Its scale is then that of its equation's terms.</summary>
+    public bool[] IsZero { get; }
+
+    /// <summary>The bound on each unknown's error.</summary>
+    public double[] Bounds { get; }
+
+    public QuantityAssessment? Quantities { get; }
+
+    /// <summary>The largest bound, relative to its scale.</summary>
+    public double Relative { get; }
+
+    /// <summary>The part of that which is rounding.</summary>
+    public double Floor { get; }
+
+    /// <summary>Whether Newton's method would converge from x on the finer mesh, without which e means nothing.</summary>
+    public bool IsTrusted { get; }
+
+    /// <summary>The assessment, or else what went wrong on the finer mesh.</summary>
+    public static (Assessment? Assessment, NewtonResult? Failure) Of(Nystrom system, NewtonResult solved, double tolerance)
+    {
+        (Mesh mesh, int[] parents) = Meshes.Finer(system.Mesh, system.Model.Layout);
+        Nystrom finer = system.On(mesh);
+        NystromIterate check = finer.Evaluate(Nystrom.Carry(solved.Root, system.Mesh, mesh));
+        if (!check.Residual.IsFinite())
+            return (null, new(FailureReason.NotFinite, solved.Root, check, null));
+        Inverse inverse = finer.Blocks.Size <= 48 ? check.Linearise() : TwoGrid(check, (NystromIterate)solved.Last, solved.Inverse!);
+        return inverse(check.Residual, 0.03) is { } error
+            ? (new(system, solved, finer, parents, check, inverse, error, tolerance), null)
+            : (null, new(FailureReason.Singular, solved.Root, check, inverse));
+    }
+
+    /// <summary>GMRES, where the coarse Jacobian stands in for the smooth part of the inverse: J⁻¹ ≈ D⁻¹ + P(J_coarse⁻¹ − D⁻¹)R.</summary>
+    private static Inverse TwoGrid(NystromIterate fine, NystromIterate coarse, Inverse coarseInverse)
+    {
+        (Mesh fineMesh, Mesh coarseMesh) = (fine.System.Mesh, coarse.System.Mesh);
+        (Sampler restriction, Sampler prolongation) = (Sampler.At(fineMesh, coarseMesh.Nodes), Sampler.At(coarseMesh, fineMesh.Nodes));
+        bool isBordered = fine.System.Border is not null;
+        double[] Carry(Sampler sampler, double[] v) => isBordered ? [.. sampler.ReadAll(v.AsSpan(..^1)), v[^1]] : sampler.ReadAll(v);
+        double[] Rough(double[] residual)
+        {
+            double[] smooth = Carry(restriction, residual), direct = fine.Pointwise(residual);
+            return coarseInverse(smooth, 1e-4) is { } solved ? direct.Plus(1, Carry(prolongation, solved.Plus(-1, coarse.Pointwise(smooth)))) : direct;
+        }
+
+        Inverse Own()
+        {
+            Inverse own = fine.Linearise();
+            return (rightSide, _) => own(rightSide, 1e-6);
+        }
+
+        return Inverses.Iterative(fine.Apply, Rough, fine.System.Blocks, fine.Scales, 12, Own, fine.System.Workspace);
+    }
+
+    private static double RelativeTo(double[] bounds, double[] scales)
+    {
+        double relative = 0;
+        for (int i = 0; i < bounds.Length; i++)
+            relative = bounds[i] == 0 ? relative : Math.Max(relative, bounds[i] / scales[i] is >= 0 and var ratio ? ratio : double.PositiveInfinity);
+        return relative;
+    }
+
+    // The error of a polynomial through Gauss nodes is largest at the ends of its panel, where there is no node.
+    private double[] ErrorsByPanel()
+    {
+        int panels = System.Mesh.Panels.Length;
+        double[] errors = new double[System.Blocks.Unknowns * panels];
+        Span<double> coefficients = stackalloc double[128];
+        for (int u = 0; u < System.Blocks.Unknowns; u++)
+        {
+            ReadOnlySpan<double> e = Error.AsSpan(u * FineMesh.Size, FineMesh.Size);
+            for (int p = 0; p < Parents.Length; p++)
+            {
+                FineMesh.Expand(e, p, coefficients);
+                (double even, double odd) = (0, 0);
+                for (int k = 0; k < FineMesh.Panels[p].Order; k++)
+                    (even, odd) = (odd, even + coefficients[k]);
+                ref double error = ref errors[u * panels + Parents[p]];
+                error = Math.Max(error, Math.Max(Math.Abs(even) + Math.Abs(odd), Vectors.MaxAbs(e[FineMesh.NodesOf(p)])));
+            }
+        }
+
+        return errors;
+    }
+
+    private double SizeOfTerms(int unknown)
+    {
+        Snapshot snapshot = Solved.Last.Snapshot;
+        double integrals = Vectors.MaxAbs(snapshot.Jacobian.Pointwise.Apply(snapshot.Magnitudes, bySize: true).AsSpan(System.Blocks[unknown]));
+        return Math.Max(integrals, Vectors.MaxAbs(Rounding.Local.AsSpan(System.Blocks[unknown])) / (8 * Expressions.Rounding.Unit));
+    }
+
+    /// <summary>Kantorovich's condition, as observed: a second step must be far shorter than the first. It fails near a fold.</summary>
+    private bool IsLinearEnough()
+    {
+        double first = finer.Blocks.Norm(Error, Scales);
+        if ((System.Model.Traits.IsLinear && System.Border is null) || Rounding.Amplification * first < 1e-7 || first <= Floor)
+            return true;
+        double[] residual = finer.Evaluate(Corrected).Residual;
+        return !residual.IsFinite() ? Rounding.Amplification * first < 1e-3 : inverse(residual, 0.03) is { } second && finer.Blocks.Norm(second, Scales) <= first / 8 + Floor;
+    }
+}

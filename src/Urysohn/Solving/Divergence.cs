@@ -1,0 +1,33 @@
+using Urysohn.Operators;
+
+namespace Urysohn.Solving;
+
+/// <summary>Looks for an integral that diverges at a breakpoint: one whose terms do not die out as the nodes near it.</summary>
+internal static class Divergence
+{
+    public static SolveException? Of(Snapshot snapshot)
+    {
+        (Mesh mesh, Domain domain) = (snapshot.Source.Mesh, snapshot.Source.Model.Domain);
+        foreach (Integration integration in snapshot.Source.Outputs.Ports.Select(snapshot.IntegrationOf).OfType<Integration>())
+        {
+            double[] terms = integration.Value.TermsAt(integration.Rule.Targets.Count - 1).AtNodes;
+            for (int p = 0; p < mesh.Panels.Length; p++)
+            {
+                if (mesh.Panels[p].Shape != PanelShape.Tip)
+                    continue;
+
+                // |k|·|t − c| at the two ends of the innermost logarithmic panel.
+                int next = mesh.Panels[p].Low == 0 ? p + 1 : p - 1, first = mesh.FirstNode(next), last = mesh.FirstNode(next + 1) - 1;
+                double Share(int node) => Math.Abs(terms[node] / mesh.Weights[node] * mesh.Nodes.Offsets[node]);
+                (double inner, double outer) = next > p ? (Share(first), Share(last)) : (Share(last), Share(first));
+                if (inner > 0.999 * outer)
+                {
+                    IntegralPort port = integration.Term.Port;
+                    return new(FailureReason.NotFinite, $"{domain.Show(port.Source, port.Letter)} diverges: its integrand is not integrable at {domain.Place(mesh.Panels[p].Anchor, port.Letter)}.");
+                }
+            }
+        }
+
+        return null;
+    }
+}

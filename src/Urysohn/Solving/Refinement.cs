@@ -1,0 +1,127 @@
+using Urysohn.Methods;
+using Urysohn.Numerics;
+using Urysohn.Operators;
+
+namespace Urysohn.Solving;
+
+/// <summary>Solve, assess, refine, until the bound is within the tolerance or it is clear that it never will be.</summary>
+/// <param name="tolerance">The largest relative bound.</param>
+/// <param name="progress">Hears of each mesh.</param>
+internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? progress = null)
+{
+    /// <summary>Kernel values: some ten seconds of two cores.</summary>
+    public const long MostWork = 30_000_000_000;
+
+    private const int MostRounds = 150, MostRestarts = 4, MostStalls = 3;
+
+    public Newton Newton { get; } = new(Math.Max(tolerance / 100, 1e-16));
+
+    /// <exception cref="SolveException">The work is beyond the limit.</exception>
+    public static void CheckWork(Workspace workspace, double? best)
+    {
+        if (workspace.Context.Work > MostWork)
+            throw Diagnosis.OutOfWork(best);
+    }
+
+    /// <summary>From the guess.</summary>
+    /// <exception cref="SolveException">The equation was not solved.</exception>
+    public Assessment Solve(Model model, Workspace workspace)
+    {
+        (Nystrom system, NewtonResult result) = Outset.Solve(new(model, Meshes.First(model, tolerance), workspace), Newton);
+        return Refine(system, result, mayRestart: true);
+    }
+
+    /// <summary>From a solution on some mesh.</summary>
+    /// <param name="system">The equations on that mesh.</param>
+    /// <param name="result">Their solution.</param>
+    /// <param name="mayRestart">Whether to begin again from the guess if the solution vanishes on a finer mesh.</param>
+    /// <exception cref="SolveException">The solution vanished, or the tolerance is out of reach.</exception>
+    public Assessment Refine(Nystrom system, NewtonResult result, bool mayRestart = false)
+    {
+        Assessment? best = null;
+        for (int round = 0, restarts = 0, stalls = 0, escapes = 0; ; round++)
+        {
+            (Assessment? assessment, NewtonResult? failure) = result.Converged ? Assessment.Of(system, result, tolerance) : (null, result);
+            progress?.Report(new(system.Blocks.Size, assessment?.Relative ?? double.PositiveInfinity));
+            if (assessment is null)
+            {
+                if (!mayRestart || ++restarts > MostRestarts)
+                    throw Diagnosis.Of(failure!, system.Model, best);
+                (system, result) = Outset.Solve(result.Converged ? system.On(Outset.Retry(system, failure!)) : system, Newton);
+                continue;
+            }
+
+            if (assessment.Relative <= tolerance && assessment.IsTrusted)
+                return assessment;
+            if (assessment.Quantities?.Values.IsFinite() == false && assessment.Quantities.Fine is var quantities && (round > 1 || !quantities.Values.IsFinite()))
+                throw Diagnosis.NotFinite(quantities);
+
+            escapes = Diagnosis.Escape(assessment) is not null ? escapes + 1 : 0;
+            bool gains = best is null || assessment.Relative < best.Relative / 2;
+            best = best is null || assessment.Relative < best.Relative ? assessment : best;
+            Mesh? mesh = NextMesh(assessment);
+            stalls = gains ? 0 : mesh is null || assessment.Relative < 20 * assessment.Floor ? stalls + 1 : stalls;
+            bool isAtRounding = assessment.Relative < 3 * assessment.Floor && assessment.Floor > tolerance && (round > 0 || assessment.Floor < 1e-3);
+            if (isAtRounding || stalls >= MostStalls || escapes >= 3 || round == MostRounds)
+                throw Diagnosis.OutOfReach(best, assessment, tolerance);
+            CheckWork(system.Workspace, best.Relative);
+
+            // A correction of the solution's own size is no guide.
+            mesh ??= Raised(system);
+            bool isSmall = assessment.Relative < 0.3;
+            Nystrom next = system.On(mesh);
+            double[] plain = Nystrom.Carry(result.Root, system.Mesh, mesh);
+            result = Newton.Solve(next, isSmall ? Nystrom.Carry(assessment.Corrected, assessment.FineMesh, mesh) : plain, system.Workspace);
+            if (isSmall && result is { Converged: false, Inverse: null })
+                result = Newton.Solve(next, plain, system.Workspace);
+            system = next;
+        }
+    }
+
+    /// <summary>Every panel a little better, for when no single one stands out.</summary>
+    private static Mesh Raised(Nystrom system) => new(
+        [.. system.Mesh.Panels.SelectMany(panel => panel.Shape == PanelShape.Tip || !PanelRefinement.CanImprove(panel, system.Model.Layout)
+            ? [panel]
+            : PanelRefinement.Improve(panel, panel.Order + 3, 1e-16, system.Model))],
+        Math.Min(48, system.Mesh.NearOrder + 4));
+
+    /// <summary>Improves each panel until its share would meet the tolerance, were errors magnified as they are now. Null if none can be.</summary>
+    private Mesh? NextMesh(Assessment assessment)
+    {
+        (Model model, Mesh mesh) = (assessment.System.Model, assessment.System.Mesh);
+        Indicators indicators = new(assessment, tolerance);
+        double largest = Math.Max(indicators.Interpolation.Max(), indicators.Quadrature.Max());
+        double goal = Math.Max(tolerance - assessment.Floor, assessment.Floor / 2), excess = Math.Clamp(assessment.Relative / goal, assessment.IsTrusted ? 1 : 100, 1e30);
+        double target = Math.Min(largest, 1) / Math.Min(excess, 1 / goal) / 4;
+
+        List<Panel> panels = new(2 * mesh.Panels.Length);
+        bool improves = false;
+        for (int p = 0; p < mesh.Panels.Length; p++)
+        {
+            (Panel panel, double interpolation, double quadrature) = (mesh.Panels[p], indicators.Interpolation[p], indicators.Quadrature[p]);
+            if (!(Math.Max(interpolation, quadrature) > target) || !PanelRefinement.CanImprove(panel, model.Layout))
+            {
+                panels.Add(panel);
+                continue;
+            }
+
+            improves = true;
+            if (panel.Shape == PanelShape.Tip)
+            {
+                panels.AddRange(PanelRefinement.Deepen(panel, Math.Min(0.5, Math.Max(interpolation, quadrature)), target, model.Layout));
+                continue;
+            }
+
+            // A gap at the edge that the coefficients do not show calls for halving. Quadrature errors fall like ρ^−2n.
+            double wanted = interpolation <= target ? 0 : Decay.OrderFor(indicators.Spectra[p], target / 2);
+            if (interpolation > target && wanted < panel.Order - 1 && interpolation > 10 * Decay.Tail(indicators.Spectra[p], indicators.Spectra[p].Length - panel.Order) + 1e-14)
+                wanted = double.PositiveInfinity;
+            double share = Math.Min(1, panel.Length / model.Layout.Length * 16);
+            if (quadrature > target)
+                wanted = Math.Max(wanted, quadrature < 0.01 * share ? panel.Order * Math.Log(target / share) / Math.Log(quadrature / share) : double.PositiveInfinity);
+            panels.AddRange(PanelRefinement.Improve(panel, wanted, target, model));
+        }
+
+        return improves ? new([.. PanelRefinement.Balanced(panels)], Math.Min(48, mesh.NearOrder + (indicators.BlamesGradedRule ? 4 : 0))) : null;
+    }
+}
