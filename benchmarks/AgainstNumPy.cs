@@ -34,8 +34,9 @@ internal static class AgainstNumPy
 
     private static double Compare(string name, double target)
     {
-        Baseline baseline = JsonSerializer.Deserialize<Baseline>(
-            Command.Output(Command.Python, Command.Beside("numpy_baseline.py"), name), JsonSerializerOptions.Web)!;
+        // On a small matrix or a busy machine, OpenBLAS is far faster without its threads. The baseline gets the better time.
+        Baseline threaded = RunBaseline(name), single = RunBaseline(name, "OPENBLAS_NUM_THREADS=1");
+        Baseline baseline = threaded.Seconds <= single.Seconds ? threaded : single;
         bool isFixed = name == "modified";
         SolveOptions options = isFixed ? new() { Method = Method.Modified(Projector.Q2, baseline.Size, gaussPoints: 20) } : new() { Tolerance = 1e-12 };
 
@@ -51,6 +52,9 @@ internal static class AgainstNumPy
             + $"{Math.Abs(value - baseline.Value),12:0e0}  {Report.AtLeast(baseline.Seconds / seconds, target)}");
         return baseline.Seconds / seconds;
     }
+
+    private static Baseline RunBaseline(string name, params string[] environment) => JsonSerializer.Deserialize<Baseline>(
+        Command.Output("env", [.. environment, Command.Python, Command.Beside("numpy_baseline.py"), name]), JsonSerializerOptions.Web)!;
 
     /// <summary>Benchmarks with a target for each ratio, and one for their geometric mean.</summary>
     private sealed record Group(string Name, string[] Members, double Each, double Mean);
