@@ -32,11 +32,15 @@ internal static class ErrorAgainstTime
         PlotModel plot = new() { Title = "Error against time", Subtitle = Text, Background = OxyColors.White };
         plot.Axes.Add(Axis(AxisPosition.Bottom, "seconds for a solve"));
         plot.Axes.Add(Axis(AxisPosition.Left, "largest error"));
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
+        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 8 });
         foreach (Curve curve in Curves)
             report.Attempt(curve.Title, () => plot.Series.Add(Measure(curve)));
+
+        // Some viewers ignore the vertical alignment of text, and any may have a wider font than the one that was measured.
+        SvgExporter exporter = new() { Width = 860, Height = 500, UseVerticalTextAlignmentWorkaround = true };
+        plot.Padding = new(12, 12, 48, 12);
         if (file is not null && plot.Series.Count == Curves.Length)
-            report.Attempt(Name, () => File.WriteAllText(file, SvgExporter.ExportToString(plot, 820, 500, isDocument: true)));
+            report.Attempt(Name, () => File.WriteAllText(file, exporter.ExportToString(plot)));
     }
 
     private static LogarithmicAxis Axis(AxisPosition position, string title) => new()
