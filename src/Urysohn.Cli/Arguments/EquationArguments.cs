@@ -21,7 +21,7 @@ internal sealed class EquationArguments(Command command)
 
         Equation equation = source switch
         {
-            null => throw new BadInputException($"there is no equation. Give it in quotes, or name a file; 'urysohn {command.Name} --help' has examples."),
+            null or "" => throw new BadInputException($"there is no equation. Give it in quotes, or name a file; 'urysohn {command.Name} --help' has examples."),
 
             // A read cannot be cancelled, so it is left behind on its own thread.
             "-" => Task.Run(() => Equation.Parse(shell.Input, parameters)).WaitAsync(shell.Cancellation).GetAwaiter().GetResult(),

@@ -62,6 +62,8 @@ internal sealed class SolveCommand : Verb
         destination.Deliver(searches ? new SearchReport(reports, shell.Cancellation) : reports[0]);
         foreach (string note in reports.SelectMany(report => report.Solution.Notes).Distinct())
             shell.Note(note);
+        if (reports.All(report => report.ContradictsExact))
+            shell.Note("the result differs from --exact by more than its error bound. Check the formula; if it is another solution, give it to --guess too.");
         if (searches)
             shell.Note($"the search found {Digits.Count(reports.Length, "solution")}; others may exist.");
         return null;

@@ -11,7 +11,7 @@ internal static class PlotAxes
     public static Axis Horizontal(Figure.Axis axis, IReadOnlyList<Figure.Trace> traces)
     {
         var (low, high) = (traces.Min(trace => trace.X.Min()), traces.Max(trace => trace.X.Max()));
-        Axis result = axis.IsLogarithmic ? new CellAxis([.. traces.SelectMany(trace => trace.X).Distinct().Order()]) { Minimum = low / 1.15, Maximum = high * 1.15 }
+        Axis result = axis.IsLogarithmic ? new CellAxis([.. traces.SelectMany(trace => trace.X).Distinct().Order()]) { Minimum = low / 1.15, Maximum = high * Math.Max(1.15, Math.Pow(high / low, 0.08)) }
             : Linear(low, high, traces.Any(trace => trace.Stroke == Figure.Stroke.Marks) ? 0.03 : 0);
 
         // Far from zero, ticks need many digits, and so more room.
@@ -23,7 +23,7 @@ internal static class PlotAxes
     {
         double[] values = [.. panel.Traces.SelectMany(trace => trace.PointsOn(panel.Vertical)).Select(point => point.Y).DefaultIfEmpty(1)];
         Axis result = panel.Vertical.IsLogarithmic ? Decades(values.Min(), values.Max()) : Linear(values.Min(), values.Max(), 0.05);
-        result.IntervalLength = 45;
+        result.IntervalLength = 36;
         return Styled(result, panel.Vertical.Title, AxisPosition.Left);
     }
 
@@ -41,9 +41,8 @@ internal static class PlotAxes
         };
     }
 
-    /// <summary>Whole decades, with room below for the name of a guide.</summary>
     private static DecadeAxis Decades(double low, double high) =>
-        new() { Minimum = Math.Pow(10, Math.Floor(Math.Log10(low) - (0.07 * Math.Log10(high / low)) - 0.1)), Maximum = Math.Pow(10, Math.Ceiling(Math.Log10(high) + 0.1)) };
+        new() { Minimum = Math.Pow(10, Math.Floor(Math.Log10(low) - 0.3)), Maximum = Math.Pow(10, Math.Ceiling(Math.Log10(high) + 0.1)) };
 
     /// <summary>A tick, with digits enough for a range that is this many times smaller than its distance from zero.</summary>
     private static string Label(double value, double offset) =>

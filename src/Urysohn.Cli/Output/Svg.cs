@@ -86,6 +86,8 @@ internal static class Svg
         model.Series.Add(series);
         if (isGuide)
         {
+            // A level guide spans the plot, and is named under its end; a slope is named beyond its end.
+            bool isLevel = points[0].Y == points[^1].Y;
             model.Annotations.Add(new TextAnnotation
             {
                 Text = trace.Name,
@@ -95,9 +97,9 @@ internal static class Svg
                 FontSize = 12,
                 StrokeThickness = 0,
                 Padding = new OxyThickness(0),
-                Offset = new ScreenVector(-2, 2),
-                TextHorizontalAlignment = HorizontalAlignment.Right,
-                TextVerticalAlignment = VerticalAlignment.Top,
+                Offset = isLevel ? new ScreenVector(-2, 2) : new ScreenVector(6, 2),
+                TextHorizontalAlignment = isLevel ? HorizontalAlignment.Right : HorizontalAlignment.Left,
+                TextVerticalAlignment = isLevel ? VerticalAlignment.Top : VerticalAlignment.Middle,
                 ClipByYAxis = false,
             });
         }

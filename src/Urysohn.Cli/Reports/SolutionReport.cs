@@ -27,6 +27,10 @@ internal sealed class SolutionReport : IReport
 
     public Solution Solution { get; }
 
+    /// <summary>Whether the known solution is further off than the bound and its own rounding allow.</summary>
+    public bool ContradictsExact => checkedUnknowns.Any(name =>
+        trueErrors[name] > Solution.ErrorEstimates[name] + (1e-13 * Sampling.Largest(Grid.Fine.On(Equation).Select(exact[name]))));
+
     private Equation Equation => Solution.Equation;
 
     public IEnumerable<Block> Page() =>

@@ -9,8 +9,8 @@ internal static class Summary
     /// <summary>The equation as it was understood, and its kind.</summary>
     public static (string, string)[] Of(Equation equation) =>
     [
-        ("equation", $"{equation}".ReplaceLineEndings("\n").TrimEnd()),
-        ("kind", $"{equation.Kind}, on [{Digits.Short(equation.Start)}, {Digits.Short(equation.End)}]"),
+        ("equation", equation.ToString()),
+        ("kind", equation.Kind),
     ];
 
     /// <summary>The unknowns, and then the helpers that depend on them.</summary>
@@ -37,10 +37,19 @@ internal static class Summary
     public static string Quantity(Solution solution, string name) =>
         Digits.Right(solution.Quantities[name], solution.ErrorEstimates[name], Math.Abs(solution.Quantities[name]));
 
-    /// <summary>The right digits of a function's values. A helper has no bound of its own, and gets the six digits of that case.</summary>
+    /// <summary>The right digits of a function's values.</summary>
     public static string[] Values(Solution solution, string name, double[] values)
     {
-        var (error, size) = (solution.ErrorEstimates.GetValueOrDefault(name, double.PositiveInfinity), Sampling.Largest(values));
+        double size = Sampling.Largest(values);
+        double error = solution.ErrorEstimates.TryGetValue(name, out double bound) ? bound : size * HelperAccuracy(solution);
         return Array.ConvertAll(values, value => Digits.Right(value, error, size));
+    }
+
+    /// <summary>A helper has no bound, and may magnify an error: it gets two digits fewer than the unknowns, and about six at most.</summary>
+    private static double HelperAccuracy(Solution solution)
+    {
+        double[] points = new Grid(33).On(solution.Equation);
+        double Relative(string name) => solution.ErrorEstimates[name] / Math.Max(Sampling.Largest(solution.Evaluate(name, points)), double.Epsilon);
+        return Math.Clamp(100 * solution.Equation.Unknowns.Max(Relative), 1e-7, 1e-2);
     }
 }

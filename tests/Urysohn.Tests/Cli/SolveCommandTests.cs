@@ -55,6 +55,13 @@ public sealed class SolveCommandTests
         Assert.Equal(4, Run.Solved("solve", Run.Quadratic, "--guess", "5", "--format", "json").Json.Number("values.x.0"), 4e-10);
 
     [Fact]
+    public void Exact_solution_other_than_the_one_found_is_pointed_out()
+    {
+        Assert.Contains("differs from --exact", Run.Solved("solve", Run.Quadratic, "--exact", "4").Error);
+        Assert.Equal("", Run.Solved("solve", Run.Quadratic, "--exact", "4/3").Error);
+    }
+
+    [Fact]
     public void Notes_go_to_standard_error()
     {
         Run run = Run.Solved("solve", "x(s) = int(x(t)^2, t, 0, 1)", "--format", "json");
