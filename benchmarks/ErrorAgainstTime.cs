@@ -29,7 +29,7 @@ internal static class ErrorAgainstTime
     public static void Run(Report report, string? file)
     {
         Console.WriteLine($"\n{"method",-24}{"unknowns",10}{"time",12}{"error",10}");
-        PlotModel plot = new() { Title = "Error against time", Subtitle = Text, Background = OxyColors.White };
+        PlotModel plot = new() { Title = Text, TitleFontSize = 13, Background = OxyColors.White };
         plot.Axes.Add(Axis(AxisPosition.Bottom, "seconds for a solve"));
         plot.Axes.Add(Axis(AxisPosition.Left, "largest error"));
         plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 8 });
@@ -38,7 +38,8 @@ internal static class ErrorAgainstTime
 
         // Some viewers ignore the vertical alignment of text, and any may have a wider font than the one that was measured.
         SvgExporter exporter = new() { Width = 860, Height = 500, UseVerticalTextAlignmentWorkaround = true };
-        plot.Padding = new(12, 12, 48, 12);
+        foreach (Series series in plot.Series)
+            series.Title += new string('\u00A0', 12);
         if (file is not null && plot.Series.Count == Curves.Length)
             report.Attempt(Name, () => File.WriteAllText(file, exporter.ExportToString(plot)));
     }

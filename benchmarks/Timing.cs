@@ -7,7 +7,7 @@ namespace Urysohn.Benchmarks;
 internal static class Timing
 {
     // The runtime compiles a hot method again in stages, and waits a tenth of a second before each.
-    private const double QuietSeconds = 0.3, LongestWarmUp = 4;
+    private const double QuietSeconds = 0.6, LongestWarmUp = 4;
 
     public static double WarmMedian(Action work)
     {
