@@ -23,7 +23,7 @@ internal static class ErrorAgainstTime
         new("iterated, Q2", "#E69F00", MarkerType.Square, Cells.Select(n => new SolveOptions { Method = Method.Iterated(Projector.Q2, n) })),
         new("modified, Q2", "#009E73", MarkerType.Triangle, Cells.Select(n => new SolveOptions { Method = Method.Modified(Projector.Q2, n) })),
         new("Nyström, one cell", "#D55E00", MarkerType.Diamond, Enumerable.Range(2, 12).Select(m => new SolveOptions { Method = Method.Nystrom(1, m) })),
-        new("auto, with its bound", "#000000", MarkerType.Cross, Enumerable.Range(1, 4).Select(k => new SolveOptions { Tolerance = Math.Pow(1e-3, k) })),
+        new("auto", "#000000", MarkerType.Cross, Enumerable.Range(1, 4).Select(k => new SolveOptions { Tolerance = Math.Pow(1e-3, k) })),
     ];
 
     public static void Run(Report report, string? file)
