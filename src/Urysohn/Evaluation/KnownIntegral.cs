@@ -120,7 +120,13 @@ internal sealed class KnownIntegral : OpaqueFunction
         // A graded rule looks at every scale around its mark, so the search need not.
         double[] graded = [.. marks.Where(mark => mark.IsGraded).Select(mark => mark.At.Value)];
         double[] cuts = [.. marks.Select(mark => mark.At.Value).Where(place => place > a && place < b).Append(a).Append(b).Distinct().Order()];
-        marks.AddRange(features.Cells(cuts, graded, outer, context).Select(cell => cell.Low).Except(cuts).Select(edge => new Mark(new(edge))));
+        double[] anchors = [from.Anchor, to.Anchor, .. marks.Select(mark => mark.At.Anchor)];
+        foreach (double edge in features.Cells(cuts, graded, outer, context).Select(cell => cell.Low).Except(cuts))
+        {
+            double anchor = anchors.MinBy(anchor => Math.Abs(edge - anchor));
+            marks.Add(new(new(anchor, edge - anchor)));
+        }
+
         Mark[] sorted = [.. marks];
         Grading.Sort(sorted);
         return sorted;

@@ -24,40 +24,48 @@ internal static class Offsets
     /// <param name="stepping">The variable that has a step, if one has.</param>
     /// <param name="integrals">Compiles each known integral once.</param>
     public static Expr Apply(Expr root, IReadOnlySet<Expr> delicate, string? stepping, KnownIntegrals integrals) =>
-        root.Replace(node =>
-            node.Op == Op.Integral ? integrals.Call(node, name => [Anchor(name), WholeOffset(name, stepping)])
-            : !node.Args.IsEmpty && !node.HasIntegral && delicate.Contains(node) ? Precise(node, stepping)
-            : null);
+        Traversal.Memoised<Expr>((node, recur) =>
+        {
+            if (node.Op == Op.Integral)
+                return integrals.Call(node, name => [Anchor(name), WholeOffset(name, stepping)]);
+            Expr plain = node.With([.. node.Args.Select(recur)]);
+            return node.Args.IsEmpty || node.HasIntegral || !delicate.Contains(node) ? plain : Precise(node, plain, delicate, stepping);
+        })(root);
 
     /// <summary>A known function of points, as a point: its value at the anchors, and what the offsets add to that.</summary>
-    public static (Expr Anchor, Expr Offset) PointOf(Expr g, KnownIntegrals integrals) =>
-        IsLinear(g) ? (g.Substitute(Map(g, Anchor)), Increment.Of(g, Map(g, Anchor), Map(g, Offset))) : (Apply(g, new HashSet<Expr>(), null, integrals), 0);
-
-    private static Expr Precise(Expr g, string? stepping)
+    public static (Expr Anchor, Expr Offset) PointOf(Expr g, KnownIntegrals integrals)
     {
-        Expr atAnchors = g.Substitute(Map(g, Anchor));
-        Expr Change(string? withStep) => Increment.Of(g, Map(g, Anchor), Map(g, name => WholeOffset(name, withStep)));
-        bool steps = stepping is not null && g.Variables.Contains(stepping);
-        Dictionary<string, Expr> bases = steps ? new() { [stepping!] = Anchor(stepping!) + Offset(stepping!) } : [];
-        Expr stepped = steps ? Increment.Of(g, bases, new Dictionary<string, Expr> { [stepping!] = Step(stepping!) }) : 0;
+        Expr AtAnchors(Expr node) => node.Substitute(Map(g, Anchor));
+        return IsLinear(g) ? (AtAnchors(g), Increment.Of(g, AtAnchors, Map(g, Offset))) : (Apply(g, new HashSet<Expr>(), null, integrals), 0);
+    }
 
-        if (IsLinear(g))
-        {
-            Expr atBase = Snapped(atAnchors) + Change(null);
-            return steps ? Expr.Of(Op.Snap, atBase, Slack(atBase)) + stepped : atBase;
-        }
+    /// <summary>g from the nearest place where it vanishes: the base of the step, or the anchors. Elsewhere it is <paramref name="plain"/>.</summary>
+    private static Expr Precise(Expr g, Expr plain, IReadOnlySet<Expr> delicate, string? stepping)
+    {
+        Func<Expr, Expr> atAnchors = Traversal.Memoised<Expr>((node, recur) => node.Op == Op.Variable ? Anchor(node.Name)
+            : node.With([.. node.Args.Select(recur)]) is var value && delicate.Contains(node) ? Snapped(value) : value);
+        Expr Change(string? withStep) => Increment.Of(g, atAnchors, Map(g, name => WholeOffset(name, withStep)));
+        Expr fromAnchors = IsLinear(g) ? atAnchors(g) + Change(null) : Expr.Select(IsZero(atAnchors(g)) * IsFinite(Change(stepping)), Change(stepping), plain);
+        if (stepping is null || !g.Variables.Contains(stepping))
+            return fromAnchors;
 
-        Expr fromAnchors = Expr.Select(Vanishes(atAnchors), Change(stepping), g);
-        return steps ? Expr.Select(Vanishes(Expr.Select(Vanishes(atAnchors), Change(null), g.Substitute(bases))), stepped, fromAnchors) : fromAnchors;
+        Expr AtBase(Expr node) => node.Substitute(Expr.Variable(stepping), Anchor(stepping) + Offset(stepping));
+        Expr stepped = Increment.Of(g, AtBase, new Dictionary<string, Expr> { [stepping] = Step(stepping) });
+        Expr atBase = IsLinear(g) ? fromAnchors : Expr.Select(IsZero(atAnchors(g)), Change(null), AtBase(g));
+        atBase = Expr.Of(Op.Snap, atBase, Slack(atBase, anchorsAreExact: true));
+        return IsLinear(g) ? atBase + stepped : Expr.Select(IsZero(atBase), stepped, fromAnchors);
     }
 
     // The difference of two anchors is exact where it matters, but a rounded root of 3s − 1 is not quite one.
     private static Expr Snapped(Expr g) =>
-        g.Op is Op.Add or Op.Subtract && g.Args.All(arg => arg.Args.IsEmpty) && !g.Args.Any(arg => arg.IsConstant) ? g : Expr.Of(Op.Snap, g, Slack(g, anchorsAreExact: false));
+        g.Args.IsEmpty || (g.Op is Op.Add or Op.Subtract && g.Args.All(arg => arg.Op == Op.Variable)) ? g : Expr.Of(Op.Snap, g, Slack(g, anchorsAreExact: false));
 
-    private static Expr Vanishes(Expr g) => Expr.Of(Op.OrZero, Expr.Less(Expr.Abs(g), Slack(g, anchorsAreExact: g.Op == Op.Select) + double.Epsilon));
+    // 0 for NaN too: a formula may be undefined at an anchor that is far from its zero.
+    private static Expr IsZero(Expr g) => Expr.Of(Op.OrZero, Expr.Less(Expr.Abs(g), double.Epsilon));
 
-    private static Expr Slack(Expr g, bool anchorsAreExact = true) => 2 * Rounding.Unit * Rounding.Bound(g, v => anchorsAreExact && IsAnchor(v));
+    private static Expr IsFinite(Expr g) => IsZero(g - g);
+
+    private static Expr Slack(Expr g, bool anchorsAreExact) => 2 * Rounding.Unit * Expr.Of(Op.OrZero, Rounding.Bound(g, v => anchorsAreExact && IsAnchor(v)));
 
     private static bool IsLinear(Expr g) => g.IsAffineIn([.. g.Variables.Select(Expr.Variable)]) && !g.HasIntegral;
 

@@ -4,15 +4,10 @@ namespace Urysohn.Expressions;
 internal static class Increment
 {
     /// <param name="root">g.</param>
-    /// <param name="from">Where each variable starts. One that is not named starts at itself.</param>
+    /// <param name="start">The value of any node before the move.</param>
     /// <param name="by">How far each variable moves. One that is not named stays.</param>
-    public static Expr Of(Expr root, IReadOnlyDictionary<string, Expr> from, IReadOnlyDictionary<string, Expr> by)
+    public static Expr Of(Expr root, Func<Expr, Expr> start, IReadOnlyDictionary<string, Expr> by)
     {
-        Func<Expr, Expr> start = Traversal.Memoised<Expr>((node, recur) => node.Op switch
-        {
-            Op.Variable => from.GetValueOrDefault(node.Name, node),
-            _ => node.With([.. node.Args.Select(recur)]),
-        });
         return Traversal.Memoised<Expr>((y, delta) =>
         {
             if (!y.Variables.Any(by.ContainsKey))
@@ -32,7 +27,7 @@ internal static class Increment
                 Op.Power when db.Is(0) => Small(a, da, start(y) * Expr.Of(Op.Expm1, b * Expr.Of(Op.Log1p, da / a))),
                 Op.Sqrt => Expr.Select(da, da / (Expr.Of(Op.Sqrt, a + da) + start(y)), 0),
                 Op.Abs => Small(a, da, Expr.Of(Op.Sign, a) * da),
-                Op.Exp or Op.Expm1 => Expr.Of(Op.Exp, a) * Expr.Of(Op.Expm1, da),
+                Op.Exp or Op.Expm1 => Small(1, da, Expr.Of(Op.Exp, a) * Expr.Of(Op.Expm1, da)),
                 Op.Log => Expr.Of(Op.Log1p, da / a),
                 Op.Log1p => Expr.Of(Op.Log1p, da / (1 + a)),
                 Op.Sin => Wave(Op.Cos, a) * Expr.Of(Op.Sin, da) - Wave(Op.Sin, a) * Versine(Op.Sin, da),

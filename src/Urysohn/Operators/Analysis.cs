@@ -54,6 +54,7 @@ internal static class Analysis
             Terms = terms,
             Arguments = [.. ports.Select(port => port is ValuePort value ? new Lazy<Routine>(() => PointRoutine(value.Reading.Argument, symbols)) : null)],
             Equations = equations,
+            AsTyped = new(() => new(lowered.Equations, new HashSet<Expr>(), symbols, ports)),
             Quantities = Compile(lowered.Quantities),
             Helpers = [.. lowered.Helpers.Select(helper => Compile([helper]))],
             Start = Compile(start),

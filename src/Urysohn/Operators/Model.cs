@@ -27,6 +27,9 @@ internal sealed record Model
 
     public required Outputs Equations { get; init; }
 
+    /// <summary>The equations without offsets, which at a jump itself decide as the user's own arithmetic would.</summary>
+    public required Lazy<Outputs> AsTyped { get; init; }
+
     public required Outputs Quantities { get; init; }
 
     public required IReadOnlyList<Outputs> Helpers { get; init; }

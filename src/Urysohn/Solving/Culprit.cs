@@ -33,6 +33,8 @@ internal sealed class Culprit(Snapshot snapshot)
         string place = model.Domain.Place(frame[Target].At(0)), letter = within?.Letter ?? "t";
         if (within is not null)
             place = (within.IsUniform ? "" : place + ", ") + model.Domain.Place(frame[Source].At(0), letter);
+        if (double.IsFinite(ValueOf(root)))
+            return $"the {(within is null ? "equation" : "integrand")} is not finite next to {place}.";
         Expr node = Innermost(root, ValueOf, values);
         Port? port = model.Ports.FirstOrDefault(port => port.Symbol.Equals(node));
         if (port is IntegralPort integral)

@@ -32,25 +32,26 @@ internal sealed class Evaluator(Result result, int? threads)
     private double[] Unknowns(double[] sorted)
     {
         double[] values = result.Answer.At(Targets(sorted));
-        for (int i = 0; i < sorted.Length && model.Layout.Breakpoints.Length > 2; i++)
+        foreach (Breakpoint point in result.Method.Cells is null ? model.Layout.Breakpoints.AsSpan(1..^1) : [])
         {
-            double s = sorted[i];
-            if (result.Method.Cells is null && s > model.Domain.Start && s < model.Domain.End && Array.Exists(model.Layout.Breakpoints, point => point.At == s))
-                TakeValueAtJump(s, values, i, sorted.Length);
+            int found = Array.BinarySearch(sorted, Math.BitDecrement(point.At - model.Domain.Rounding));
+            for (int i = found < 0 ? ~found : found; i < sorted.Length && sorted[i] <= point.At + model.Domain.Rounding; i++)
+                TakeValueAtJump(point.At, sorted[i], values, i, sorted.Length);
         }
 
         return values;
     }
 
-    /// <summary>At a jump itself, the equation says which side holds, or what value between them.</summary>
-    private void TakeValueAtJump(double s, double[] values, int index, int count)
+    /// <summary>Within rounding of a jump, the equation says which side holds, or what value between them.</summary>
+    private void TakeValueAtJump(double jump, double s, double[] values, int index, int count)
     {
-        double[] left = result.Answer.At(PointSet.Of(model.Layout.Approach(s, -1))), right = result.Answer.At(PointSet.Of(model.Layout.Approach(s, 1)));
+        double[] left = result.Answer.At(PointSet.Of(model.Layout.Approach(jump, -1))), right = result.Answer.At(PointSet.Of(model.Layout.Approach(jump, 1)));
         bool Jumps(int u) => Math.Abs(left[u] - right[u]) > result.Bounds[u];
         if (!Enumerable.Range(0, left.Length).Any(Jumps))
             return;
         double[] x = result.Answer.At(result.Answer.Mesh.Nodes);
-        double[] exact = new FixedPointMap(model, result.Answer.Mesh, PointSet.Of(new Point(s)), Solver.WorkspaceFor(0, 1, default)).Apply(x).Values;
+        Discretisation asTyped = new(model, model.AsTyped.Value, result.Answer.Mesh, PointSet.Of(new Point(s)), Solver.WorkspaceFor(0, 1, default));
+        double[] exact = new FixedPointMap(asTyped).Apply(x).Values;
         for (int u = 0; u < exact.Length && exact.IsFinite(); u++)
             values[u * count + index] = new[] { right[u], left[u] }.Where(side => Math.Abs(side - exact[u]) <= 2 * result.Bounds[u]).DefaultIfEmpty(exact[u]).First();
     }
