@@ -1,3 +1,4 @@
+using Urysohn.Numerics;
 using Urysohn.Operators;
 
 namespace Urysohn.Methods;
@@ -17,6 +18,42 @@ internal sealed record Border(Func<double, Model> ModelAt, double Scale, Mesh Me
     public double[] Row { get; } = RowOf(Mesh, Direction);
 
     public Border On(Mesh mesh) => mesh == Mesh ? this : new(ModelAt, Scale, mesh, Nystrom.Carry(Direction, Mesh, mesh), Nystrom.Carry(Through, Mesh, mesh));
+
+    /// <summary>
+    /// ∂G/∂λ by a difference, over a step that changes G by about 10⁸ times its rounding error: half of the digits. The step
+    /// goes back where the equation ends just ahead, and the result is NaN if it does so on both sides.
+    /// </summary>
+    /// <param name="equations">G as a function of the parameter.</param>
+    /// <param name="parameter">Its value.</param>
+    /// <param name="at">G there.</param>
+    public double[] Derivative(Func<double, double[]> equations, double parameter, Snapshot at)
+    {
+        double[] Change(double h)
+        {
+            try
+            {
+                return equations(parameter + h).Plus(-1, at.Values);
+            }
+            catch (SolveException)
+            {
+                return [.. at.Values.Select(_ => double.NaN)];
+            }
+        }
+
+        Blocks rows = new(at.Rows, at.Count);
+        double[] noise = rows.Sizes(at.Noise);
+        for (double h = 1e-7 * Scale, round = 0; ; round++)
+        {
+            h = parameter + h - parameter;
+            double[] change = Change(h);
+            if (!change.IsFinite())
+                change = Change(h = -h);
+            double signal = rows.Norm(change, noise), better = Math.Clamp(Math.Abs(h) * 1e8 / signal, 1e-15 * Math.Abs(parameter), 1e-5 * Scale);
+            if (round == 3 || signal == 0 || !(better < Math.Abs(h) / 100 || better > Math.Abs(h) * 50))
+                return Array.ConvertAll(change, entry => entry / h);
+            h = better;
+        }
+    }
 
     private static double[] RowOf(Mesh mesh, double[] direction)
     {

@@ -66,12 +66,5 @@ internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] 
         return matrix;
     }
 
-    private double[] Difference()
-    {
-        double parameter = Vector[^1], h = 1e-7 * (parameter == 0 ? System.Border!.Scale : Math.Min(System.Border!.Scale, Math.Max(Math.Abs(parameter), 1e-200)));
-        h = parameter + Math.Max(h, 1e-10 * Math.Abs(parameter)) - parameter;
-        double[] change = System.At(Snapshot.X, parameter + h).Values.Plus(-1, Snapshot.Values);
-        Elementwise.Affine(change, 1 / h, 0, change);
-        return change;
-    }
+    private double[] Difference() => System.Border!.Derivative(parameter => System.At(Snapshot.X, parameter).Values, Vector[^1], Snapshot);
 }

@@ -37,6 +37,9 @@ internal sealed record Model
     /// <summary>The equations with their integrals set to zero, or x − guess for an unknown that has a guess.</summary>
     public required Outputs Start { get; init; }
 
+    /// <summary>A function to start from in place of <see cref="Start"/>: a solution that is known already.</summary>
+    public Func<PointSet, double[]>? Seed { get; init; }
+
     /// <summary>Equations that the start solves at τ = 0, and that are the true ones at τ = 1.</summary>
     public required Lazy<Outputs> Homotopy { get; init; }
 

@@ -10,6 +10,8 @@ internal static class Outset
     /// <summary>The guess, or the equation solved with its integrals set to zero; NaN where that has no solution.</summary>
     public static double[] Guess(Model model, Mesh mesh, PointSet points, Workspace workspace)
     {
+        if (model.Seed is { } seed)
+            return seed(points);
         FixedPointMap start = new(new Discretisation(model, model.Start, mesh, points, workspace));
         double[] from = new double[model.Unknowns.Count * points.Count], guess = start.Apply([], from).Values;
         if (guess.IsFinite() || model.Start.IsExplicit)

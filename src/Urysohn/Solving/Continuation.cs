@@ -1,0 +1,183 @@
+using Urysohn.Numerics;
+
+namespace Urysohn.Solving;
+
+/// <summary>Follows a branch over a range: what is met on each step, what of that is reported, and where the branch ends.</summary>
+/// <param name="corrector">Solves the points.</param>
+/// <param name="from">The end of the range at which the branch starts.</param>
+/// <param name="to">The other end.</param>
+/// <param name="options">The values to report, and the limit on growth.</param>
+internal sealed class Continuation(Corrector corrector, double from, double to, SweepOptions options)
+{
+    private const int MostSteps = 10_000;
+
+    private readonly double low = Math.Min(from, to), high = Math.Max(from, to);
+
+    /// <summary>The values at which a point is wanted, in rising order.</summary>
+    private readonly double[] values = EvenValues(from, to, options.Count ?? 2);
+
+    /// <summary>Hears of a station. It is a point of the branch, or a landmark, or both.</summary>
+    public delegate void Listener(Station station, bool isPoint);
+
+    /// <summary>The first station. One at a fold or a crossing cannot be solved by itself, and is approached from inside the range.</summary>
+    /// <exception cref="SolveException">There is none.</exception>
+    public Station Start()
+    {
+        corrector.Extent = high - low;
+        try
+        {
+            return corrector.First(from, Math.Sign(to - from));
+        }
+        catch (SolveException failure) when (failure.Failure.Reason is FailureReason.Singular or FailureReason.NotConverged && corrector.Work < Refinement.MostWork / 30)
+        {
+            if (FromInside(from + (to - from) / 1000) is not { } station)
+                throw;
+            return station;
+        }
+    }
+
+    /// <summary>Reports the first station and all that follow, and says how the branch ends.</summary>
+    /// <exception cref="SolveException">The branch is lost.</exception>
+    public BranchEnd Follow(Station first, Listener listener)
+    {
+        Stepper stepper = new(corrector, first, low, high);
+        Growth growth = new(options.GrowthLimit);
+        growth.IsPassedAt(first, 0);
+        listener(first, isPoint: true);
+        for (int steps = 0; steps < MostSteps; steps++)
+        {
+            (Step step, Leg leg) = Advance(stepper, first);
+            leg.Stops.ForEach(stop => listener(stop.Station, stop.IsPoint));
+            if (leg.End is { } end)
+                return end;
+            stepper.Take(step);
+            if (growth.IsPassedAt(stepper.Current, corrector.Extent))
+                return BranchEnd.Unbounded;
+        }
+
+        throw new SolveException(FailureReason.TooLarge, $"it has not ended after {MostSteps} steps. Try a shorter range, or a lower limit on growth.");
+    }
+
+    /// <summary>To 15 digits of the range's ends, so that the values from 0 to 1 are 0.3 and not 0.30000000000000004.</summary>
+    private static double[] EvenValues(double from, double to, int count)
+    {
+        int decimals = 14 - (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(from), Math.Abs(to))));
+        double Tidy(double value) => decimals is >= 0 and <= 22 ? Math.Round(value * Math.Pow(10, decimals)) / Math.Pow(10, decimals) + 0.0 : value;
+        IEnumerable<double> inner = Enumerable.Range(1, count - 2).Select(i => Tidy(from + (to - from) * i / (count - 1)));
+        return [.. inner.Where(value => value > Math.Min(from, to) && value < Math.Max(from, to)).Append(from).Append(to).Distinct().Order()];
+    }
+
+    private Station? FromInside(double inside)
+    {
+        Station? found = null;
+        try
+        {
+            Continuation back = new(corrector, inside, from, options with { Count = null });
+            Station first = corrector.First(inside, Math.Sign(from - to));
+            Stepper stepper = new(corrector, first, back.low, back.high);
+            for (int steps = 0; steps < 100 && found is null; steps++)
+            {
+                (Step step, Leg leg) = back.Advance(stepper, first);
+                found = leg.Stops.Select(stop => stop.Station).FirstOrDefault(station => station.Parameter == from);
+                if (leg.End is not null)
+                    break;
+                stepper.Take(step);
+            }
+        }
+        catch (SolveException)
+        {
+            return null;
+        }
+
+        return found is null ? null : found with { Tangent = Array.ConvertAll(found.Tangent, entry => -entry) };
+    }
+
+    /// <summary>The next step, shortened until all that lies on it is solved.</summary>
+    private (Step, Leg) Advance(Stepper stepper, Station first)
+    {
+        SolveException? failure = null;
+        for (long before = corrector.Work; ; stepper.Shorten())
+        {
+            if (stepper.IsStuck || (failure is not null && corrector.Work - before > Refinement.MostWork / 2))
+                throw failure ?? new(FailureReason.NotConverged, $"it turns too sharply to be followed, however short the step.");
+            try
+            {
+                if (stepper.Try() is { } step)
+                    return (step, Walk(step, first));
+            }
+            catch (SolveException exception)
+            {
+                // A value that is not finite says more than the failures of Newton's method next to it.
+                failure = failure?.Failure.Reason == FailureReason.NotFinite ? failure : exception;
+            }
+        }
+    }
+
+    /// <summary>Goes along a step from landmark to landmark, between which the parameter moves one way.</summary>
+    private Leg Walk(Step step, Station first)
+    {
+        Leg leg = new([]);
+        Station last = step.Arc.From;
+        foreach (Station next in Landmarks(step).Select(Snapped).Append(step.Arc.To))
+        {
+            foreach (Station station in ValuesBetween(last, next, step.Arc))
+            {
+                leg.Stops.Add((station, true));
+                if (station.Parameter == low || station.Parameter == high)
+                    return leg with { End = BranchEnd.LeftRange };
+            }
+
+            if (next.Parameter < low || next.Parameter > high)
+                return leg with { End = BranchEnd.LeftRange };
+            bool isValue = Array.BinarySearch(values, next.Parameter) >= 0;
+            if (next.Landmark != Landmark.None && next.Parameter == from && IsAt(first, next, step.Arc.Metric))
+                return step.Arc.From == first ? throw new SolveException(FailureReason.Singular, $"it does not leave its first point.") : Closed(leg, next);
+            leg.Stops.Add((next, isValue || (options.Count is null && next.Landmark != Landmark.Crossing)));
+            if (next.Landmark == Landmark.None && (next.Parameter == low || next.Parameter == high))
+                return leg with { End = BranchEnd.LeftRange };
+            last = next;
+        }
+
+        return leg;
+    }
+
+    /// <summary>The first point ends the branch too, and is not a landmark twice.</summary>
+    private static Leg Closed(Leg leg, Station again) => new([.. leg.Stops, (again with { Landmark = Landmark.None }, true)], BranchEnd.Closed);
+
+    /// <summary>Near a fold, an error ε in the parameter is one of √ε in the solution.</summary>
+    private bool IsAt(Station first, Station station, Metric metric) =>
+        metric.Norm(station.Vector.Plus(-1, first.Chart.Carry(first.Vector, station.Chart))) <= Math.Min(0.05, 30 * Math.Sqrt(corrector.Tolerance));
+
+    private IEnumerable<Station> Landmarks(Step step)
+    {
+        var found = step.Crossings?.Locate(corrector) ?? [];
+        if (Folds.LieBetween(step.Arc.From, step.Arc.To, step.Arc.Metric) && !found.Exists(crossing => crossing.Turns) && Folds.Locate(step.Arc, corrector) is var (tau, fold))
+            found.Add((tau, fold, true));
+        return found.OrderBy(landmark => landmark.Tau).Select(landmark => landmark.Station);
+    }
+
+    /// <summary>A landmark that is at one of the values, as nearly as it is known, stands for it: the equation is singular there.</summary>
+    private Station Snapped(Station landmark)
+    {
+        double nearest = values.MinBy(value => Math.Abs(value - landmark.Parameter));
+        double accuracy = landmark.Landmark == Landmark.Fold ? Math.Min(corrector.Tolerance, 1e-10) / 2 : 1e-8;
+        return Math.Abs(nearest - landmark.Parameter) <= accuracy * corrector.ScaleAt(nearest) ? landmark with { Vector = [.. landmark.Vector[..^1], nearest] } : landmark;
+    }
+
+    private IEnumerable<Station> ValuesBetween(Station a, Station b, Arc whole)
+    {
+        int Above(double parameter) => Array.BinarySearch(values, parameter) is var found && found >= 0 ? found + 1 : ~found;
+        (double least, double most) = (Math.Min(a.Parameter, b.Parameter), Math.Max(a.Parameter, b.Parameter));
+        IEnumerable<double> between = values[Above(least)..Above(most)].Where(value => value != most);
+        Arc? arc = null;
+        foreach (double value in a.Parameter < b.Parameter ? between : between.Reverse())
+        {
+            arc ??= new(a, b, whole.Metric);
+            double[] vector = [.. arc.At(arc.Where(value))[..^1], value];
+            yield return corrector.AtValue(Guess.Within(arc.Length + 4 * corrector.Tolerance, whole.Metric, arc.Chart, vector), heading: 0);
+        }
+    }
+
+    /// <summary>What is met on one step, and the end of the branch if that is among it.</summary>
+    private sealed record Leg(List<(Station Station, bool IsPoint)> Stops, BranchEnd? End = null);
+}

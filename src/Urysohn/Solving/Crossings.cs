@@ -1,0 +1,111 @@
+using System.Numerics;
+using Urysohn.Methods;
+using Urysohn.Numerics;
+
+namespace Urysohn.Solving;
+
+/// <summary>
+/// Finds where other branches cross an arc. There the bordered Jacobian J(τ) is singular, so I − J(1)⁻¹J(τ) has the eigenvalue 1.
+/// Each real eigenvalue above 1 at τ = 0 thus marks a crossing. The sign of a determinant would miss two in one step, and the
+/// double ones that symmetry brings.
+/// </summary>
+internal sealed class Crossings
+{
+    /// <summary>No point at a crossing can be solved. It is interpolated between stations this far to each side.</summary>
+    private const double Clearance = 5e-4;
+
+    private readonly Arc arc;
+    private readonly double[] eigenvalues;
+
+    public Crossings(Arc arc)
+    {
+        this.arc = arc;
+
+        // An equation that reads only the past has one solution near any other.
+        bool canTell = arc.To.Linearised is not null && !arc.Chart.Model.Traits.IsCausal && arc.From.Chart.Fits(arc.Chart.Model) && arc.From.Landmark != Landmark.Crossing;
+        eigenvalues = canTell ? Eigenvalues(0) : [];
+    }
+
+    public int Count => eigenvalues.Count(value => value > 1);
+
+    /// <summary>How far beyond the arc the next crossing seems to lie, in lengths of the arc.</summary>
+    public double Ahead => eigenvalues is [.., < 0 and var least] ? -1 / least : double.PositiveInfinity;
+
+    /// <summary>Each crossing with its τ, and whether the parameter turns back there, as it does along the prongs of a pitchfork.</summary>
+    /// <exception cref="SolveException">The branch is not where the arc has it: the step has jumped a gap between two branches.</exception>
+    public List<(double Tau, Station Station, bool Turns)> Locate(Corrector corrector)
+    {
+        List<(double Tau, Station Station, bool Turns)> found = [];
+        foreach (double tau in Places())
+        {
+            double reach = Math.Min(Clearance / arc.Length, 0.5);
+            Arc across = new(Beside(tau - reach, reach, corrector), Beside(tau + reach, reach, corrector), arc.Metric);
+
+            // The short arc is the more exact. It may hold the neighbours of this crossing too.
+            double place = new Crossings(across).Places().DefaultIfEmpty(double.NaN).MinBy(other => Math.Abs(other - 0.5));
+            if (double.IsNaN(place))
+                throw new SolveException(FailureReason.Singular, $"the linearised equation is nearly singular there, and the branch cannot be told from another.");
+            found.Add((tau, Between(across, place, corrector), Folds.LieBetween(across.From, across.To, arc.Metric)));
+        }
+
+        return found;
+    }
+
+    /// <summary>The cubic's error is far below its distance from the chord, which therefore joins the bounds of the ends.</summary>
+    private static Station Between(Arc arc, double tau, Corrector corrector)
+    {
+        (double[] vector, Result before, Result after) = (arc.At(tau), arc.From.Result, arc.To.Result);
+        Result result = corrector.Interpolated(arc.Chart, vector, after);
+        double[] gaps = new Blocks(arc.To.Sizes.Length, arc.Chart.Mesh.Size).Sizes(vector.Plus(-1, arc.Chord(tau)).AsSpan(..^1));
+        double Gap(double value, int q) => Math.Abs(value - double.Lerp(before.Quantities[q], after.Quantities[q], tau));
+        result = result with
+        {
+            Bounds = [.. gaps.Select((gap, u) => gap + before.Bounds[u] + after.Bounds[u])],
+            QuantityBounds = [.. result.Quantities.Select((value, q) => Gap(value, q) + before.QuantityBounds[q] + after.QuantityBounds[q])],
+        };
+        return new(arc.Chart, vector, arc.TangentAt(tau), result, arc.To.Sizes) { Landmark = Landmark.Crossing };
+    }
+
+    /// <summary>A station close to a crossing, where errors are magnified: to the tolerance if that can be, and else to a looser one.</summary>
+    private Station Beside(double tau, double reach, Corrector corrector)
+    {
+        Guess guess = Guess.Within(reach * arc.Length / 4 + 4 * corrector.Tolerance, arc.Metric, arc.Chart, arc.At(tau));
+        double[] normal = arc.Metric.Normal(arc.TangentAt(tau));
+        try
+        {
+            return corrector.OnPlane(guess, normal, Math.Min(corrector.Tolerance, 1e-9));
+        }
+        catch (SolveException)
+        {
+            return corrector.OnPlane(guess, normal, Math.Max(corrector.Tolerance, 1e-7));
+        }
+    }
+
+    /// <summary>The τ at which the largest eigenvalue passes 1, then the second, and so on. One that leaves the real axis instead marks nothing.</summary>
+    private IEnumerable<double> Places()
+    {
+        for (int k = Count - 1; k >= 0; k--)
+        {
+            (double tau, double excess) = (double.NaN, double.NaN);
+            double Excess(double at) => Math.Abs(at - tau) < 1e-10 ? 0 : excess = Eigenvalues(tau = at).ElementAtOrDefault(k) - 1;
+            double root = Roots.Bracketed(Excess, 0, 1, eigenvalues[k] - 1, -1);
+            if (Math.Abs(excess) < 1e-3)
+                yield return root;
+        }
+    }
+
+    /// <summary>The distinct real eigenvalues of I − J(1)⁻¹J(τ), from the largest down.</summary>
+    private double[] Eigenvalues(double tau)
+    {
+        (NystromIterate end, Inverse inverse) = arc.To.Linearised!.Value;
+        (NystromIterate at, Blocks blocks) = (end.System.Evaluate(arc.At(tau)), end.System.Blocks);
+        double[] scales = [.. arc.To.Sizes, arc.Metric.Span];
+        double[] Map(double[] v) => inverse(at.Apply(blocks.Scaled(v, scales, 1)), 1e-10) is { } back ? v.Plus(-1, blocks.Scaled(back, scales, -1)) : new double[v.Length];
+
+        Complex[] values = Arnoldi.Eigenvalues(Map, blocks.Size, 5);
+        if (values.Length == 5 && values.Any(value => value.Real > 0.6 || value.Magnitude > 2))
+            values = Arnoldi.Eigenvalues(Map, blocks.Size, 24);
+        double[] real = [.. values.Where(value => Math.Abs(value.Imaginary) <= 1e-6 * value.Magnitude).Select(value => value.Real).OrderDescending()];
+        return [.. real.Where((value, i) => i == 0 || real[i - 1] - value > 1e-6 * Math.Abs(value))];
+    }
+}
