@@ -84,6 +84,8 @@ internal sealed class SweepCommand : Verb
                 + $"Write --over {name}=a:b, with --count N for even values."),
             _ => throw word.Refuse($"needs the form name=a:b, not '{word.Text}'."),
         };
+        if (!double.IsFinite(to - from))
+            throw word.Refuse($"{range.Text} is wider than double precision holds. Choose a shorter range.");
         return from != to ? (name, from, to) : throw word.Refuse($"needs two different ends. For one value, use 'urysohn solve' with --set {name}={Digits.All(from)}.");
     }
 }

@@ -33,16 +33,16 @@ internal static class Summary
         json.Numbers("errorEstimates", [.. equation.Unknowns, .. equation.Quantities], solution.ErrorEstimates);
     }
 
-    /// <summary>The right digits of a quantity.</summary>
-    public static string Quantity(Solution solution, string name) =>
-        Digits.Right(solution.Quantities[name], solution.ErrorEstimates[name], Math.Abs(solution.Quantities[name]));
+    /// <summary>The right digits of a quantity, and none beyond a relative resolution.</summary>
+    public static string Quantity(Solution solution, string name, double resolution = 0) =>
+        Values(solution, name, [solution.Quantities[name]], resolution)[0];
 
-    /// <summary>The right digits of a function's values.</summary>
-    public static string[] Values(Solution solution, string name, double[] values)
+    /// <summary>The right digits of a function's values, and none beyond a relative resolution.</summary>
+    public static string[] Values(Solution solution, string name, double[] values, double resolution = 0)
     {
         double size = Sampling.Largest(values);
         double error = solution.ErrorEstimates.TryGetValue(name, out double bound) ? bound : size * HelperAccuracy(solution);
-        return Array.ConvertAll(values, value => Digits.Right(value, error, size));
+        return Array.ConvertAll(values, value => Digits.Right(value, Math.Max(error, resolution * size), size));
     }
 
     /// <summary>A helper has no bound, and may magnify an error: it gets two digits fewer than the unknowns, and about six at most.</summary>

@@ -27,8 +27,8 @@ internal sealed class SweepReport : IReport
     /// <summary>The folds, the crossings and the end, in words.</summary>
     public IEnumerable<(string Label, string Text)> Landmarks() =>
     [
-        .. folds.Select(fold => ("fold", $"{branch.Parameter} = {Place(fold)}")),
-        .. crossings.Select(crossing => ("crossing", $"{branch.Parameter} = {Place(crossing)}")),
+        .. folds.Select(fold => ("fold", $"{branch.Parameter} = {Located(fold)}")),
+        .. crossings.Select(crossing => ("crossing", $"{branch.Parameter} = {Located(crossing)}")),
         ("end", branch.End switch
         {
             BranchEnd.LeftRange => "the branch leaves the range",
@@ -42,13 +42,15 @@ internal sealed class SweepReport : IReport
     [
         new Block.Facts([.. Summary.Of(Equation), ("branch", $"{Digits.Count(rows.Length, "point")} in {Digits.Time(seconds)}"), .. Landmarks()]),
         new Block.Sketch(Figure),
+
+        // The parameter is rounded to the tolerance, so further digits of the solution would not belong to the value shown.
         new Block.Table(Headers("error"), rows.Select(string[] (row) =>
         [
             Place(row),
-            .. Equation.Unknowns.Select(name => Summary.Values(row.Solution, name, [row.Sizes[name]])[0]),
-            .. Equation.Quantities.Select(name => Summary.Quantity(row.Solution, name)),
+            .. Equation.Unknowns.Select(name => Summary.Values(row.Solution, name, [row.Sizes[name]], tolerance)[0]),
+            .. Equation.Quantities.Select(name => Summary.Quantity(row.Solution, name, tolerance)),
             Digits.Bound(row.Solution.ErrorEstimate),
-            .. Summary.Functions(Equation).SelectMany((name, index) => Summary.Values(row.Solution, name, row.Values[index])),
+            .. Summary.Functions(Equation).SelectMany((name, index) => Summary.Values(row.Solution, name, row.Values[index], tolerance)),
         ])),
     ];
 
@@ -113,10 +115,14 @@ internal sealed class SweepReport : IReport
     }
 
     /// <summary>The parameter to the digits that the tolerance covers, or in fewer if that is all of it.</summary>
-    private string Place(Row row)
+    private string Place(Row row) => Place(row.Parameter, Math.Abs(row.Parameter));
+
+    /// <summary>A fold or a crossing is found, not chosen: one near zero is known only on the scale of the whole branch.</summary>
+    private string Located(Row row) => Place(row.Parameter, Sampling.Largest(rows.Select(other => other.Parameter)));
+
+    private string Place(double parameter, double scale)
     {
-        double size = Math.Abs(row.Parameter);
-        string whole = Digits.Short(row.Parameter), right = Digits.Right(row.Parameter, tolerance * size, size);
+        string whole = Digits.Short(parameter), right = Digits.Right(parameter, tolerance * scale, scale);
         return whole.Length <= right.Length ? whole : right;
     }
 
