@@ -21,21 +21,27 @@ internal sealed class Separation(Expr s, Expr t, Interval domain)
         Everything,
     }
 
-    /// <summary>The terms. With <paramref name="limitsAreFixed"/> an inner factor free of s saves the whole double loop.</summary>
-    public List<(Expr Outer, Expr Inner)> Terms(Expr integrand, bool limitsAreFixed)
+    /// <summary>Terms whose inner factors are all free of s, which saves the double loop; null if there are none such.</summary>
+    public List<(Expr Outer, Expr Inner)>? Wholly(Expr integrand)
     {
         // The terms of a sum may diverge where the sum does not, as in (sin(s + t) − sin s)/t.
-        List<Expr> singular = [.. Roughness.Of(integrand).Where(rough => rough.Defect != Defect.Switch).Select(rough => rough.Argument)];
-        if (limitsAreFixed && !singular.Any(g => g.DependsOn(t) && !g.HasUnknown))
-        {
-            var all = Split(integrand, Reach.Everything);
-            if (all.TrueForAll(term => !term.Inner.DependsOn(s)))
-                return all;
-        }
-
-        bool StaysAwayFromZero(Expr g) => !g.DependsOn(t) || Range(g) is { Low: > 1e-2 } or { High: < -1e-2 };
-        return Split(integrand, singular.TrueForAll(StaysAwayFromZero) ? Reach.LongPhases : Reach.Factors);
+        if (Singular(integrand).Any(g => g.DependsOn(t) && !g.HasUnknown && !StaysAwayFromZero(g)))
+            return null;
+        var terms = Split(integrand, Reach.Everything);
+        return terms.TrueForAll(term => !term.Inner.DependsOn(s)) ? terms : null;
     }
+
+    /// <summary>Terms with the plain factors taken out, and with the phases that would keep the kernel from having low rank.</summary>
+    public List<(Expr Outer, Expr Inner)> Partly(Expr integrand) =>
+        Split(integrand, Singular(integrand).All(g => !g.DependsOn(t) || StaysAwayFromZero(g)) ? Reach.LongPhases : Reach.Factors);
+
+    /// <summary>Whether no known factor of a function of t changes by orders of magnitude over the domain.</summary>
+    public bool IsLevel(Expr inner) => Features.Of(inner).Where(feature => feature.Variables is [string name] && name == t.Name && !feature.HasUnknown)
+        .All(feature => Features.Oscillates(feature) || (Range(feature) is var range && range.Low > 0 && range.High < 100 * range.Low));
+
+    private static IEnumerable<Expr> Singular(Expr integrand) => Roughness.Of(integrand).Where(rough => rough.Defect != Defect.Switch).Select(rough => rough.Argument);
+
+    private bool StaysAwayFromZero(Expr g) => Range(g) is { Low: > 1e-2 } or { High: < -1e-2 };
 
     private List<(Expr Outer, Expr Inner)> Split(Expr root, Reach reach) =>
         Traversal.Memoised<List<(Expr Outer, Expr Inner)>>((y, split) =>

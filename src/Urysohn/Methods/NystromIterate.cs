@@ -6,7 +6,7 @@ namespace Urysohn.Methods;
 /// <summary>Nyström's equations at one vector, and the choice of how to solve with their Jacobian.</summary>
 internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] Residual, Snapshot Snapshot) : Iterate(Vector, Residual, Snapshot)
 {
-    /// <summary>Up to this size a stored matrix fits the caches, and multiplying by it beats evaluating the kernel anew.</summary>
+    /// <summary>Up to this size a stored matrix beats going through near points, or a costly kernel, at each product.</summary>
     private const int MostStored = 2500;
 
     /// <summary>Up to this size elimination is the last resort when GMRES is slow.</summary>
@@ -33,7 +33,7 @@ internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] 
         if (IsFactored(System))
             return Inverses.Direct(Assemble(), Blocks, Scales, System.Workspace);
 
-        double[]? matrix = size <= MostStored && !System.Model.Traits.HasLowRank ? Assemble() : null;
+        double[]? matrix = size <= MostStored && Snapshot.IsCostly ? Assemble() : null;
         double[] Product(double[] v)
         {
             double[] product = new double[size];

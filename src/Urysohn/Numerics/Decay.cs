@@ -12,7 +12,7 @@ internal static class Decay
         int n = coefficients.Length, above = n;
         while (above > 0 && Math.Abs(coefficients[above - 1]) <= target)
             above--;
-        if (above <= n - 2)
+        if (above <= n - 2 || above == 0)
             return above;
 
         // Pairs, since a symmetric function has every other coefficient zero.

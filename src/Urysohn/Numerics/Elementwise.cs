@@ -17,15 +17,15 @@ internal static class Elementwise
             y[i] = x[i] * a + b;
     }
 
-    /// <summary>yᵢ += aᵢbᵢ.</summary>
+    /// <summary>yᵢ += factor·aᵢbᵢ.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static void AddProduct(Span<double> y, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static void AddProduct(Span<double> y, ReadOnlySpan<double> a, ReadOnlySpan<double> b, double factor = 1)
     {
         int i = 0;
         for (; i <= y.Length - Vector<double>.Count; i += Vector<double>.Count)
-            (new Vector<double>(y[i..]) + new Vector<double>(a[i..]) * new Vector<double>(b[i..])).CopyTo(y[i..]);
+            (new Vector<double>(y[i..]) + new Vector<double>(a[i..]) * new Vector<double>(b[i..]) * factor).CopyTo(y[i..]);
         for (; i < y.Length; i++)
-            y[i] += a[i] * b[i];
+            y[i] += a[i] * b[i] * factor;
     }
 
     /// <summary>Σxᵢ and Σ|xᵢ|.</summary>

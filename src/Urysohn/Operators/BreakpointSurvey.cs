@@ -39,6 +39,9 @@ internal sealed class BreakpointSurvey
 
     public Breakpoint[] Breakpoints => [.. points.OrderBy(point => point.At).Select(point => new Breakpoint(point.At, point.Defect == Defect.Branch))];
 
+    /// <summary>Whether something may be infinite at a breakpoint.</summary>
+    public bool HasPoles => points.Exists(point => point.Defect != Defect.Switch);
+
     /// <summary>The rough arguments of an expression, with those that its integrals pass to the outside.</summary>
     public IEnumerable<Roughness> Within(Expr root) =>
         Roughness.Of(root).Concat(root.Nodes(node => node.Op == Op.Integral).Where(node => node.Op == Op.Integral).SelectMany(ShownBy));

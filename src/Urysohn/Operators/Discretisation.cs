@@ -8,13 +8,13 @@ namespace Urysohn.Operators;
 /// </summary>
 internal sealed class Discretisation
 {
-    private readonly Quadrature?[] rules;
+    private readonly Rule?[] rules;
     private readonly Sampler?[] samplers;
 
     public Discretisation(Model model, Outputs outputs, Mesh mesh, PointSet targets, Workspace workspace)
     {
         (Model, Outputs, Mesh, Targets, Workspace) = (model, outputs, mesh, targets, workspace);
-        (rules, samplers) = (new Quadrature?[model.Ports.Count], new Sampler?[model.Ports.Count]);
+        (rules, samplers) = (new Rule?[model.Ports.Count], new Sampler?[model.Ports.Count]);
     }
 
     /// <summary>With the mesh's own nodes as the targets, from <paramref name="firstNode"/> on.</summary>
@@ -39,10 +39,13 @@ internal sealed class Discretisation
     /// <param name="parameters">Values of the free parameters, in place of the model's.</param>
     public Snapshot Evaluate(double[] x, double[]? own = null, double[]? parameters = null) => new(this, x, own, parameters ?? Model.Parameters);
 
-    public Quadrature RuleFor(Term term, Strip[] frame, double[] x)
+    public Rule RuleFor(Term term, Strip[] frame, double[] x)
     {
-        Quadrature Build() => QuadratureBuilder.Build(term, Mesh, term.Port.IsUniform && Targets.Count > 1 ? PointSet.Of(Targets[0]) : Targets, frame, x, Workspace.Context);
-        return term.Moves ? Build() : rules[term.Port.Index] ??= Build();
+        if (rules[term.Port.Index] is { } known)
+            return known;
+        PointSet targets = term.Port.IsUniform && Targets.Count > 1 ? PointSet.Of(Targets[0]) : Targets;
+        Rule rule = term.Shape.IsRunning ? new RunningRule(term.Port, Mesh, targets, FirstNode) : QuadratureBuilder.Build(term, Mesh, targets, frame, x, Workspace.Context);
+        return term.Moves ? rule : rules[term.Port.Index] = rule;
     }
 
     /// <summary>Where a value port reads the mesh; a uniform one reads it once.</summary>

@@ -7,11 +7,9 @@ namespace Urysohn.Operators;
 /// <summary>One integral within a snapshot: the unknowns read at its quadrature points, and its value.</summary>
 internal sealed class Integration
 {
-    private readonly Workspace workspace;
-
     public Integration(Term term, Snapshot snapshot)
     {
-        (Term, workspace) = (term, snapshot.Source.Workspace);
+        (Term, Workspace) = (term, snapshot.Source.Workspace);
         (Mesh mesh, Symbols symbols, double[] x) = (snapshot.Source.Mesh, term.Symbols, snapshot.X);
         Rule = snapshot.Source.RuleFor(term, snapshot.Frame, x);
 
@@ -21,23 +19,25 @@ internal sealed class Integration
         for (int r = 0; r < term.Port.Reads.Length; r++)
             Frame[symbols.FirstRead + r] = new(x, term.Port.Reads[r].Unknown * mesh.Size);
 
-        if (Rule.NearCount > 0)
+        if (Rule is Quadrature { NearCount: > 0 } near)
         {
-            NearFrame = [.. Rule.NearFrame];
+            NearFrame = [.. near.NearFrame];
             Array.Copy(Frame, Symbols.FirstParameter, NearFrame, Symbols.FirstParameter, symbols.FirstPort - Symbols.FirstParameter);
             foreach (int port in term.UsedPorts)
-                NearFrame[symbols.FirstPort + port] = Quadrature.Repeat(Frame[symbols.FirstPort + port], Rule.FirstNear);
+                NearFrame[symbols.FirstPort + port] = Quadrature.Repeat(Frame[symbols.FirstPort + port], near.FirstNear);
             for (int r = 0; r < term.Port.Reads.Length; r++)
-                NearFrame[symbols.FirstRead + r] = ReadNear(Rule.Reads[r], x, term.Port.Reads[r].Unknown * mesh.Size);
+                NearFrame[symbols.FirstRead + r] = ReadNear(near.Reads[r], x, term.Port.Reads[r].Unknown * mesh.Size);
         }
 
         Value = Bind(term.Value);
-        Sums = Value.Sum(workspace.Accuracy);
+        Sums = Value.Sum(Workspace.Accuracy);
     }
 
     public Term Term { get; }
 
-    public Quadrature Rule { get; }
+    public Workspace Workspace { get; }
+
+    public Rule Rule { get; }
 
     public Strip[] Frame { get; }
 
@@ -51,7 +51,7 @@ internal sealed class Integration
     public Integrand[] Slopes => field ??= Array.ConvertAll(Term.Slopes, Bind);
 
     /// <summary>∫ ∂k/∂p for each port that the integrand uses.</summary>
-    public double[][] Couplings => field ??= Array.ConvertAll(Term.Couplings, kernel => Bind(kernel).Sum(workspace.Accuracy).Values);
+    public double[][] Couplings => field ??= Array.ConvertAll(Term.Couplings, kernel => Bind(kernel).Sum(Workspace.Accuracy).Values);
 
     /// <summary>
     /// The error at each target that refinement cannot remove: roundings that all terms share, those of the single values,
@@ -76,16 +76,16 @@ internal sealed class Integration
         for (int p = 0; p < shares.Length; p++)
             shares[p] = Elementwise.Sums(atNodes.AsSpan(Rule.Mesh.NodesOf(p))).Sum;
         for (int j = 0; j < atNearPoints.Count; j++)
-            shares[Rule.NearPanels[atNearPoints.Offset + j]] += atNearPoints[j];
+            shares[((Quadrature)Rule).NearPanels[atNearPoints.Offset + j]] += atNearPoints[j];
         return shares;
     }
 
-    private Integrand Bind(Kernel kernel) => new(Term, kernel, Rule, Frame, NearFrame, workspace);
+    private Integrand Bind(Kernel kernel) => Rule.Bind(kernel, this);
 
     private double[] ReadNear(Sampler sampler, double[] x, int start)
     {
         double[] values = GC.AllocateUninitializedArray<double>(sampler.Count);
-        workspace.For(0, values.Length, 4L * values.Length, (from, to) => sampler.Read(x.AsSpan(start, Rule.Mesh.Size), from, values.AsSpan(from..to)));
+        Workspace.For(0, values.Length, 4L * values.Length, (from, to) => sampler.Read(x.AsSpan(start, Rule.Mesh.Size), from, values.AsSpan(from..to)));
         return values;
     }
 }

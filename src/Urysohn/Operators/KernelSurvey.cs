@@ -46,8 +46,16 @@ internal sealed class KernelSurvey(IntegralPort port, Func<Expr, Expr> typical, 
         BoxSearch boxes = new(peaks, avoided, port, domain);
         bool isCalm = !usesPortsOfTarget && !port.IsShifted && curves.TrueForAll(curve => curve.IsDiagonal)
             && !rough.Any(r => !r.Argument.DependsOn(T) && breakpoints.RootsOf(r.Argument).Count > 0);
-        return new(curves, delicate, [.. Slices(features)], boxes.Edges, isCalm ? Math.Min(boxes.ShortestInS, CalmLength(features)) : 0, curves.Count + corners.Length > 0 || !port.HasFixedLimits);
+        bool isRough = curves.Count + corners.Length > 0 || !port.HasFixedLimits;
+
+        // A running rule errs in proportion to the integrand on the whole panel, which a pole outside the integral would magnify.
+        bool isRunning = IsRunning(port.Lower, port.Upper) && curves.Count == 0 && !port.IsShifted && !breakpoints.HasPoles
+            && k.Variables.All(name => name == T.Name || IsRead(name)) && new Separation(S, T, domain.Range).IsLevel(k);
+        return new(curves, delicate, [.. Slices(features, isRough)], boxes.Edges, isCalm ? Math.Min(boxes.ShortestInS, CalmLength(features)) : 0, isRough, isRunning);
     }
+
+    /// <summary>Whether one limit is fixed and the other is s.</summary>
+    public static bool IsRunning(Expr lower, Expr upper) => (lower.IsConstant && upper.Equals(S)) || (lower.Equals(S) && upper.IsConstant);
 
     /// <summary>The switches of an integrand whose place in t depends on the solution.</summary>
     public static IEnumerable<Roughness> MovingSwitches(Expr integrand) =>
@@ -164,11 +172,11 @@ internal sealed class KernelSurvey(IntegralPort port, Func<Expr, Expr> typical, 
             : FormattableString.Invariant($"the kernel is not integrable where {place}: it grows like the distance to the power -{exponent:G3}, so the integral diverges. Powers above -1 and logarithms are solved."));
     }
 
-    /// <summary>The features as functions of one variable: along the limits, along t = s, and across the first and the last target.</summary>
-    private IEnumerable<Expr> Slices(Expr[] features)
+    /// <summary>The features as functions of one variable: along the limits, across the first and the last target, and along a rough diagonal.</summary>
+    private IEnumerable<Expr> Slices(Expr[] features, bool isRough)
     {
         double[] ends = [domain.Start, domain.End], range = limits.Evaluate(2, context, ends);
-        return Features.ShownBy(Expr.Integral(S * T, T, port.Lower, port.Upper), features)
+        return features.SelectMany(feature => (isRough || !feature.DependsOn(S) ? [port.Lower, port.Upper, S] : new[] { port.Lower, port.Upper }).Select(edge => feature.Substitute(T, edge)))
             .Concat(ends.Where((_, i) => range[2 + i] > range[i]).SelectMany(s => features.Select(feature => feature.Substitute(S, s).Substitute(T, S))))
             .Where(slice => slice.DependsOn(S));
     }

@@ -11,6 +11,7 @@ internal sealed class Lowering
     private readonly Separation separation;
     private readonly Dictionary<Expr, Port> portOf = [];
     private readonly Dictionary<Expr, string> lifted = [];
+    private readonly HashSet<Expr> halves = [];
     private readonly Func<Expr, Expr> lower;
 
     /// <param name="problem">A problem in the variable <see cref="S"/>.</param>
@@ -57,7 +58,8 @@ internal sealed class Lowering
             return Lift(node);
 
         Expr inner = Expr.Variable(node.Name), outer = Expr.Variable(node.Variables.First(name => name != S.Name));
-        return new Separation(S, inner, domain.Range).Terms(node[0], limitsAreFixed: true).Aggregate(Expr.Constant(0), (sum, term) =>
+        Separation ofInner = new(S, inner, domain.Range);
+        return (ofInner.Wholly(node[0]) ?? ofInner.Partly(node[0])).Aggregate(Expr.Constant(0), (sum, term) =>
         {
             Expr integral = Expr.Integral(term.Inner, inner, node[1], node[2]);
             return sum + term.Outer * (!integral.HasUnknown || !integral.DependsOn(outer) ? integral : Lift(integral));
@@ -92,27 +94,45 @@ internal sealed class Lowering
         }
 
         Interval length = domain.Scan(to - from);
-        IEnumerable<(Expr, Expr)> Oriented(int sign, Expr low, Expr high)
-        {
-            (Expr kept, low, high) = Support(k, low, high);
-            return separation.Terms(kept, !low.DependsOn(S) && !high.DependsOn(S)).Select(term => (sign * term.Outer, Expr.Integral(term.Inner, T, low, high)));
-        }
-
-        return [.. length.High > 0 || length.Low >= 0 ? Oriented(1, from, to) : [], .. length.Low < 0 ? Oriented(-1, to, from) : []];
+        return [.. length.High > 0 || length.Low >= 0 ? Separated(k, from, to) : [], .. length.Low < 0 ? Separated(-k, to, from) : []];
     }
 
-    /// <summary>A kernel that is zero on one side of t = s is a Volterra kernel, however it is written.</summary>
-    private (Expr Kernel, Expr From, Expr To) Support(Expr k, Expr from, Expr to)
+    private IEnumerable<(Expr Outer, Expr Integral)> Separated(Expr k, Expr from, Expr to)
+    {
+        static IEnumerable<(Expr, Expr)> Integrals(List<(Expr Outer, Expr Inner)> terms, Expr from, Expr to) => terms.Select(term => (term.Outer, Expr.Integral(term.Inner, T, from, to)));
+        List<(Expr Outer, Expr Inner)>? Running(Expr kernel, Expr low, Expr high) =>
+            KernelSurvey.IsRunning(low, high) && separation.Wholly(kernel) is { } terms && terms.TrueForAll(term => separation.IsLevel(term.Inner)) ? terms : null;
+
+        // A kernel that is zero on one side of t = s is a Volterra kernel, however it is written; a Green's function is two.
+        (Expr below, Expr above) = Sides(k, from, to);
+        if (!below.Equals(above) && (below.Is(0) || above.Is(0)))
+            (k, from, to) = above.Is(0) ? (below, from, S) : (above, S, to);
+        else if (!below.Equals(above) && Running(below, from, S) is { } left && Running(above, S, to) is { } right)
+            return [.. Integrals(left, from, S).Concat(Integrals(right, S, to)).Select(Noted)];
+        else if (!below.Equals(above) && (from.Equals(S) || to.Equals(S)))
+            k = to.Equals(S) ? below : above;
+
+        bool isFixed = !from.DependsOn(S) && !to.DependsOn(S);
+        return Integrals((isFixed ? separation.Wholly(k) : Running(k, from, to)) ?? separation.Partly(k), from, to);
+
+        (Expr, Expr) Noted((Expr Outer, Expr Integral) half)
+        {
+            halves.Add(half.Integral);
+            return half;
+        }
+    }
+
+    /// <summary>The kernel for t &lt; s and for t &gt; s, if s lies between the limits.</summary>
+    private (Expr Below, Expr Above) Sides(Expr k, Expr from, Expr to)
     {
         if (!(domain.Scan(S - from).Low >= 0 && domain.Scan(to - S).Low >= 0))
-            return (k, from, to);
+            return (k, k);
 
         int SignBelow(Expr g) =>
             IsKnown(g) && g.IsAffineIn(S, T) && g.Differentiate(T) is { IsConstant: true } slope && Zeros.VanishesWhereEqual(g, S, T, domain.Range)
                 ? -Math.Sign(slope.Value)
                 : 0;
-        Expr below = Roughness.Resolve(k, SignBelow), above = Roughness.Resolve(k, g => -SignBelow(g));
-        return above.Is(0) ? (below, from, S) : below.Is(0) ? (above, S, to) : (k, from, to);
+        return (Roughness.Resolve(k, SignBelow), Roughness.Resolve(k, g => -SignBelow(g)));
     }
 
     private Expr PortOf(Expr integral, string letter)
@@ -124,7 +144,7 @@ internal sealed class Lowering
 
         List<Expr> reads = [.. integral[0].Nodes(node => !node.DependsOn(T)).Where(node => node.Op == Op.Unknown && node.DependsOn(T))];
         Expr integrand = integral[0].Replace(node => !node.DependsOn(T) ? lower(node) : reads.IndexOf(node) is var i and >= 0 ? Read(i) : null);
-        return Add(integral, index => new IntegralPort(index, integral, integrand, [.. reads.Select(ReadingOf)], letter.TrimEnd('_')));
+        return Add(integral, index => new IntegralPort(index, integral, integrand, [.. reads.Select(ReadingOf)], letter.TrimEnd('_'), halves.Contains(integral)));
     }
 
     private Expr Add(Expr source, Func<int, Port> create)

@@ -1,30 +1,8 @@
-using Urysohn.Evaluation;
-using Urysohn.Numerics;
-
 namespace Urysohn.Operators;
 
 /// <summary>The meshes that are made without a solution at hand.</summary>
 internal static class Meshes
 {
-    /// <summary>A first mesh for a tolerance: it sees every feature, and is graded at the singular breakpoints.</summary>
-    public static Mesh First(Model model, double tolerance)
-    {
-        double digits = -Math.Log(tolerance);
-        int least = Math.Clamp(RoundUp(0.6 * digits), 8, model.Traits.HasNearField ? 20 : 16), most = MostOrder(model);
-        List<Panel> panels = [];
-        foreach (Cell cell in model.Layout.Cells)
-        {
-            double wanted = Math.Min(Decay.OrderFor(cell.Spectrum, tolerance / 20) + 1, 2 * most);
-            Panel panel = model.Layout.PanelOver(cell.Low, cell.High, Math.Clamp(RoundUp(wanted <= most ? wanted : 0.65 * wanted), least, most));
-            if (wanted <= most)
-                panels.Add(panel);
-            else
-                panels.AddRange(panel.Halves().Item1, panel.Halves().Item2);
-        }
-
-        return new([.. Graded(panels, model.Layout, digits, model.Layout.IsSingularAt)], Math.Clamp(RoundUp(0.55 * digits), 8, 20));
-    }
-
     /// <summary>The composite Gauss rule on even cells. They are cut at the breakpoints, and graded at the singular ones.</summary>
     public static Mesh Even(Layout layout, double[] knots, int order)
     {
@@ -134,5 +112,5 @@ internal static class Meshes
     /// <summary>Orders are multiples of four, which fill vectors and keep the cache of rules small.</summary>
     public static int RoundUp(double order) => 4 * (int)Math.Ceiling(order / 4);
 
-    private static int Raised(int order) => RoundUp(Math.Min(1.5 * order, order + 16));
+    private static int Raised(int order) => RoundUp(Math.Min(1.5 * order, Math.Max(order + 16, 1.25 * order)));
 }

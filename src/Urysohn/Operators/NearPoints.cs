@@ -41,7 +41,7 @@ internal sealed class NearPoints(Mesh mesh, int targets)
     public Quadrature ToQuadrature(Term term, PointSet at, Strip[] targetFrame, List<TargetGroup> groups, EvaluationContext context)
     {
         if (count == 0)
-            return new() { Mesh = mesh, Targets = at, Groups = groups };
+            return new(mesh, at) { Groups = groups };
 
         static double[] New(int length) => GC.AllocateUninitializedArray<double>(length);
         bool keepsSteps = term.NeedsSteps || term.Port.IsShifted;
@@ -75,10 +75,8 @@ internal sealed class NearPoints(Mesh mesh, int targets)
             frame[term.Symbols.FirstDelta + curve].Values[point] = weight;
 
         context.Spend(16L * count);
-        return new()
+        return new(mesh, at)
         {
-            Mesh = mesh,
-            Targets = at,
             Groups = groups,
             FirstNear = firstNear,
             NearFrame = frame,

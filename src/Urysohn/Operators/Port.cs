@@ -28,7 +28,8 @@ internal sealed record ValuePort(int Index, Expr Source, Reading Reading) : Port
 /// <param name="Integrand">A function of s, t, earlier ports and the symbols of its reads.</param>
 /// <param name="Reads">What <see cref="Symbols.Read"/> stands for in this integrand.</param>
 /// <param name="Letter">The user's name for t.</param>
-internal sealed record IntegralPort(int Index, Expr Source, Expr Integrand, ImmutableArray<Reading> Reads, string Letter) : Port(Index, Source)
+/// <param name="IsHalf">Whether it is one side of an integral that was split at a kink on t = s.</param>
+internal sealed record IntegralPort(int Index, Expr Source, Expr Integrand, ImmutableArray<Reading> Reads, string Letter, bool IsHalf) : Port(Index, Source)
 {
     public Expr Lower => Source[1];
 

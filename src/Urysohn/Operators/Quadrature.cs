@@ -17,12 +17,8 @@ internal readonly record struct TargetGroup(int First, int End, NodeRange[] Sour
 /// The rule for one integral at a set of targets. Each target uses the mesh's own nodes on the panels where its integrand is
 /// smooth, and <em>near points</em> of its own on the rest, at which the unknowns are read by interpolation.
 /// </summary>
-internal sealed class Quadrature
+internal sealed class Quadrature(Mesh mesh, PointSet targets) : Rule(mesh, targets)
 {
-    public required Mesh Mesh { get; init; }
-
-    public required PointSet Targets { get; init; }
-
     /// <summary>In the order of the targets.</summary>
     public required List<TargetGroup> Groups { get; init; }
 
@@ -42,6 +38,8 @@ internal sealed class Quadrature
     public bool IsGraded { get; init; }
 
     public int NearCount => FirstNear.Length == 0 ? 0 : FirstNear[^1];
+
+    public override Integrand Bind(Kernel kernel, Integration integration) => new PairIntegrand(kernel, this, integration);
 
     public bool IsGradedOn(int panel, int target) => IsGraded && NearPanels.AsSpan(FirstNear[target]..FirstNear[target + 1]).Contains(panel);
 

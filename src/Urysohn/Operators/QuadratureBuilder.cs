@@ -9,7 +9,7 @@ namespace Urysohn.Operators;
 internal sealed class QuadratureBuilder
 {
     /// <summary>A panel up to this many peak widths long uses its own nodes; refinement will halve it if they fall short.</summary>
-    private const double PeakWidths = 8;
+    public const double PeakWidths = 8;
 
     private readonly Term term;
     private readonly Mesh mesh;
@@ -35,7 +35,7 @@ internal sealed class QuadratureBuilder
         if (term.Shape.Curves.Count == 0 && !port.IsShifted && port.Lower.IsConstant && port.Upper.IsConstant
             && port.Lower.Value == mesh.Panels[0].Anchor && mesh.Panels[^1].End - new Point(port.Upper.Value) == 0)
         {
-            return new() { Mesh = mesh, Targets = targets, Groups = [new(0, targets.Count, [new(0, mesh.Size)])] };
+            return new(mesh, targets) { Groups = [new(0, targets.Count, [new(0, mesh.Size)])] };
         }
 
         int count = targets.Count, placed = 2 + term.Placed.Length;

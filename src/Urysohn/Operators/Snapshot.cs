@@ -55,6 +55,10 @@ internal sealed class Snapshot
     /// <summary>The size of the integral terms in each of <see cref="Values"/>, as ∫|integrand|.</summary>
     public double[] Magnitudes => field ??= Jacobian.AddIntegrals(new double[Values.Length], integration => integration.Sums.Magnitudes);
 
+    /// <summary>Whether a product with the Jacobian costs more than one with its matrix would.</summary>
+    public bool IsCostly => integrations.Any(integration => integration?.Rule is Quadrature { Targets.Count: > 1 } rule
+        && (20L * rule.NearCount > (long)Count * Count || integration.Term.IsCostly));
+
     public Integration? IntegrationOf(Port port) => integrations[port.Index];
 
     public bool IsOwn(Port port) => port.Index < Source.Model.Unknowns.Count;

@@ -13,51 +13,55 @@ namespace Urysohn.Operators;
 internal sealed class Summation
 {
     /// <summary>Below this many pairs, the bookkeeping would cost more than it saves.</summary>
-    private const long FewestPairs = 20_000;
+    private const long FewestPairs = 40_000;
 
-    private readonly Integrand integrand;
+    private readonly PairIntegrand integrand;
     private readonly Strip weights;
-    private readonly Sums sums;
     private readonly EvaluationContext context;
     private readonly GaussRule proxies;
     private readonly double accuracy;
     private readonly int origin;
 
-    private Summation(Integrand integrand, Strip weights, int origin, double accuracy, Sums sums, EvaluationContext context)
+    /// <summary>Takes the sums at the targets from <paramref name="from"/> up to <paramref name="to"/>.</summary>
+    public Summation(PairIntegrand integrand, Strip weights, int from, int to, double accuracy, Workspace workspace, bool wantsSizes = true)
     {
-        (this.integrand, this.weights, this.origin, this.accuracy, this.sums, this.context) = (integrand, weights, origin, accuracy, sums, context);
+        (this.integrand, this.weights, origin, this.accuracy, context) = (integrand, weights, from, accuracy, workspace.Context);
+        (Values, Magnitudes) = (new double[to - from], wantsSizes ? new double[to - from] : null);
 
         // A source one cluster length away gives the factor 3 + √8 for each proxy.
         proxies = GaussRule.Of(accuracy < 1e-13 ? 24 : accuracy < 1e-10 ? 20 : accuracy < 1e-4 ? 16 : 8);
+        Cluster root = new(from, to, new(0, Rule.Mesh.Size));
+        if (root.Pairs < FewestPairs)
+            AddDirectly(root, Values, Magnitudes);
+        else
+            SumInParts(root, workspace);
     }
+
+    public double[] Values { get; }
+
+    /// <summary>Σⱼ |wⱼ·k|, if it is wanted.</summary>
+    public double[]? Magnitudes { get; }
+
+    public double[]? Neglected { get; private set; }
 
     private Quadrature Rule => integrand.Rule;
 
-    /// <summary>Adds the sums at the targets from <paramref name="from"/> up to <paramref name="to"/>, to entries counted from 0.</summary>
-    public static void Add(Integrand integrand, Strip weights, int from, int to, double accuracy, Sums sums, Workspace workspace)
+    private void SumInParts(Cluster root, Workspace workspace)
     {
-        Summation summation = new(integrand, weights, from, accuracy, sums, workspace.Context);
-        Cluster root = new(from, to, new(0, integrand.Rule.Mesh.Size));
-        if (root.Pairs < FewestPairs)
-        {
-            summation.AddDirectly(root, sums.Values, sums.Magnitudes);
-            return;
-        }
-
-        sums.Neglected = new double[to - from];
+        Neglected = Magnitudes is null ? null : new double[root.Count];
         List<Cluster> clusters = [root];
         for (int parts = 1; parts < workspace.Parts(clusters.Sum(cluster => cluster.Pairs)); parts *= 2)
-            clusters = [.. clusters.SelectMany(cluster => summation.Reduce(cluster) is { Sources.Count: > 0 } rest ? rest.Halves() : [])];
-        workspace.For(0, clusters.Count, clusters.Sum(cluster => cluster.Pairs), (first, end) => clusters[first..end].ForEach(summation.Descend));
+            clusters = [.. clusters.SelectMany(cluster => Reduce(cluster) is { Sources.Count: > 0 } rest ? rest.Halves() : [])];
+        workspace.For(0, clusters.Count, clusters.Sum(cluster => cluster.Pairs), (first, end) => clusters[first..end].ForEach(Descend));
     }
 
-    private bool MayCompress(Cluster cluster) => integrand.Term.Shape.CalmLength > 0 && cluster.Count >= 2 * proxies.Order && cluster.Pairs >= FewestPairs / 4;
+    private bool MayCompress(Cluster cluster) => integrand.Term.Shape.CalmLength > 0 && cluster.Count >= 3 * proxies.Order && cluster.Pairs >= FewestPairs / 2;
 
     private void Descend(Cluster cluster)
     {
         if (!MayCompress(cluster))
         {
-            AddDirectly(cluster, sums.Values.AsSpan(cluster.First - origin), sums.Magnitudes.AsSpan(cluster.First - origin));
+            AddDirectly(cluster, Values.AsSpan(cluster.First - origin), Magnitudes is null ? [] : Magnitudes.AsSpan(cluster.First - origin));
             return;
         }
 
@@ -140,17 +144,31 @@ internal sealed class Summation
         if (!(tail <= accuracy * least + rounding || tail <= accuracy * Math.Min(NearMagnitude(cluster.First, rest), NearMagnitude(cluster.End - 1, rest))))
             return false;
 
-        double[] z = new double[cluster.Count], interpolated = new double[cluster.Count];
-        Range own = (cluster.First - origin)..(cluster.End - origin);
-        Elementwise.Affine(Rule.Targets.Values.AsSpan(cluster.First), 1, -(low + half), z);
-        Elementwise.Affine(z, 1 / half, 0, z);
-        Chebyshev.Evaluate(coefficients, z, interpolated);
-        Vectors.AddScaled(sums.Values.AsSpan(own), 1, interpolated);
-        Vectors.Multiply(proxies.ToChebyshev, magnitudes, coefficients);
-        Chebyshev.Evaluate(coefficients, z, interpolated);
-        Vectors.AddScaled(sums.Magnitudes.AsSpan(own), 1, interpolated);
-        Elementwise.Affine(sums.Neglected.AsSpan(own), 1, tail, sums.Neglected.AsSpan(own));
+        AddInterpolant(coefficients, cluster, low + half, half, Values);
+        if (Magnitudes is not null)
+        {
+            // A size needs no more than a digit.
+            Vectors.Multiply(proxies.ToChebyshev, magnitudes, coefficients[..6]);
+            AddInterpolant(coefficients[..6], cluster, low + half, half, Magnitudes);
+            Span<double> neglected = Neglected.AsSpan(cluster.First - origin, cluster.Count);
+            Elementwise.Affine(neglected, 1, tail, neglected);
+        }
+
         return true;
+    }
+
+    private void AddInterpolant(ReadOnlySpan<double> coefficients, Cluster cluster, double middle, double half, double[] totals)
+    {
+        const int Chunk = 256;
+        Span<double> z = stackalloc double[Chunk], values = stackalloc double[Chunk];
+        for (int first = cluster.First; first < cluster.End; first += Chunk)
+        {
+            int count = Math.Min(Chunk, cluster.End - first);
+            Elementwise.Affine(Rule.Targets.Values.AsSpan(first), 1, -middle, z[..count]);
+            Elementwise.Affine(z, 1 / half, 0, z[..count]);
+            Chebyshev.Evaluate(coefficients, z[..count], values[..count]);
+            Vectors.AddScaled(totals.AsSpan(first - origin, count), 1, values);
+        }
     }
 
     private double NearMagnitude(int target, NodeRange sources)
@@ -166,7 +184,7 @@ internal sealed class Summation
         {
             int first = Math.Max(cluster.First, Rule.Groups[g].First), count = Math.Min(cluster.End, Rule.Groups[g].End) - first;
             foreach (NodeRange range in Rule.Groups[g].Sources)
-                AddBlock(new(integrand.Rows, first, count), range.Within(cluster.Sources), values.Slice(first - cluster.First, count), magnitudes.Slice(first - cluster.First, count));
+                AddBlock(new(integrand.Rows, first, count), range.Within(cluster.Sources), values.Slice(first - cluster.First, count), magnitudes.IsEmpty ? [] : magnitudes.Slice(first - cluster.First, count));
         }
     }
 

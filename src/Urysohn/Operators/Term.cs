@@ -16,6 +16,8 @@ internal sealed class Term
         Placed = [.. shape.Curves.Where(curve => curve.Root is not null)];
         Sought = [.. shape.Curves.Where(curve => curve.Root is null).OrderBy(curve => !curve.Moves)];
         moving = [.. Sought.Where(curve => curve.Moves)];
+        IsCostly = port.Integrand.Nodes().Exists(node => symbols.VariesWithTarget(node) && symbols.VariesWithSource(node)
+            && node.Op is Op.Call or Op.Integral or Op.Atan2 or >= Op.BesselJ and <= Op.Polygamma or >= Op.Asinh);
         Expr[] anchors = [Offsets.Anchor(T.Name), Offsets.Offset(T.Name)];
         NeedsSteps = Listed(port.Integrand).Variables.Any(name => anchors.Any(anchor => anchor.Name == name));
         TargetInputs = [.. Enumerable.Range(Target, 3).Where(place => Listed(port.Integrand).DependsOn(symbols.Inputs[place])).Append(Target).Distinct()];
@@ -46,6 +48,9 @@ internal sealed class Term
 
     /// <summary>The places in a frame of those parts of s that the integrand reads.</summary>
     public int[] TargetInputs { get; }
+
+    /// <summary>Whether each pair of a target and a source calls a function that has no vector form.</summary>
+    public bool IsCostly { get; }
 
     /// <summary>k.</summary>
     public Kernel Value => field ??= new(Symbols, Weight * Tiled(Port.Integrand), () => Weight * Listed(Port.Integrand));

@@ -9,8 +9,10 @@ namespace Urysohn.Operators;
 /// <param name="IsTame">Whether its graph shows every place where the solution can have a kink.</param>
 /// <param name="HasLowRank">Whether each integral is the same for every target.</param>
 /// <param name="HasNearField">Whether some target needs a rule of its own.</param>
+/// <param name="HasRunningSums">Whether some integrand is interpolated, which takes more nodes than the solution alone.</param>
+/// <param name="PeakWidth">The width of the narrowest kernel; +∞ if none is narrow.</param>
 /// <param name="Kind">All this in the user's words.</param>
-internal sealed record Traits(bool IsLinear, bool IsCausal, bool IsTame, bool HasLowRank, bool HasNearField, string Kind)
+internal sealed record Traits(bool IsLinear, bool IsCausal, bool IsTame, bool HasLowRank, bool HasNearField, bool HasRunningSums, double PeakWidth, string Kind)
 {
     public static Traits Of(Outputs equations, IReadOnlyList<Port> ports, Term?[] allTerms, int unknowns, int shown, Domain domain)
     {
@@ -25,18 +27,20 @@ internal sealed record Traits(bool IsLinear, bool IsCausal, bool IsTame, bool Ha
             && terms.All(term => !term.Port.IsShifted && term.UsedPorts.All(index => ports[index].IsUniform) && !term.Port.Integrand.Nodes().Exists(node => node.Op == Op.Call)
                 && term.Port.Source.Args.Skip(1).All(limit => limit.IsConstant || limit.Equals(S)));
 
-        int volterra = terms.Count(term => !term.Port.HasFixedLimits);
+        int volterra = terms.Count(term => !term.Port.HasFixedLimits && !term.Port.IsHalf);
         string family = volterra == 0 ? "Fredholm" : volterra == terms.Length ? "Volterra" : "Volterra–Fredholm";
         string kernel = curves.Any(curve => curve.Exponent is not null && !curve.Moves) ? "weakly singular"
             : curves.Any(curve => double.IsFinite(curve.Width)) ? "narrow"
-            : curves.Length > 0 ? "kinked"
+            : curves.Length > 0 || terms.Any(term => term.Port.IsHalf) ? "kinked"
             : "smooth";
         return new(
             isLinear,
             Reach(equations.Ports, domain) == 1,
             isTame,
             equations.Ports.All(port => port.IsUniform || port.Index < unknowns),
-            curves.Length > 0 || volterra > 0 || terms.Any(term => term.Port.IsShifted),
+            curves.Length > 0 || terms.Any(term => term.Port.IsShifted || !(term.Port.HasFixedLimits || term.Shape.IsRunning)),
+            terms.Any(term => term.Shape.IsRunning),
+            curves.Select(curve => curve.Width).Append(double.PositiveInfinity).Min(),
             $"{(isLinear ? "linear" : "nonlinear")} {family} {(shown > 1 ? "system" : "equation")}, {kernel} kernel");
     }
 

@@ -13,14 +13,16 @@ internal sealed class Assessment
     /// <summary>The bound holds as long as the finer mesh removes a third of the error; it removes nearly all.</summary>
     private const double Safety = 3;
 
+    /// <summary>How well e is computed.</summary>
+    private const double Accuracy = 0.05;
+
     private readonly Nystrom finer;
     private readonly Inverse inverse;
 
-    private Assessment(Nystrom system, NewtonResult solved, Nystrom finer, int[] parents, NystromIterate check, Inverse inverse, double[] error, double tolerance)
+    private Assessment(Nystrom system, NewtonResult solved, Nystrom finer, int[] parents, NystromIterate check, Inverse inverse, double[] error, RoundingBound rounding, double tolerance)
     {
-        (System, Solved, this.finer, Parents, Check, this.inverse, Error) = (system, solved, finer, parents, check, inverse, error);
+        (System, Solved, this.finer, Parents, Check, this.inverse, Error, Rounding) = (system, solved, finer, parents, check, inverse, error, rounding);
         Corrected = check.Vector.Plus(-1, error);
-        Rounding = new RoundingBound(system, solved);
         PanelErrors = ErrorsByPanel();
         Gaps = system.Model.Traits.IsTame ? null : EdgeProbes.Gaps(check, parents, system.Mesh.Panels.Length);
 
@@ -95,32 +97,45 @@ internal sealed class Assessment
         NystromIterate check = finer.Evaluate(Nystrom.Carry(solved.Root, system.Mesh, mesh));
         if (!check.Residual.IsFinite())
             return (null, new(FailureReason.NotFinite, solved.Root, check, null));
-        Inverse inverse = finer.Blocks.Size <= 48 ? check.Linearise() : TwoGrid(check, (NystromIterate)solved.Last, solved.Inverse!);
-        return inverse(check.Residual, 0.03) is { } error
-            ? (new(system, solved, finer, parents, check, inverse, error, tolerance), null)
+        RoundingBound rounding = new(system, solved);
+        Inverse inverse = RoughInverse(check, solved, rounding.Amplification);
+        return inverse(check.Residual, Accuracy) is { } error
+            ? (new(system, solved, finer, parents, check, inverse, error, rounding, tolerance), null)
             : (null, new(FailureReason.Singular, solved.Root, check, inverse));
     }
 
-    /// <summary>GMRES, where the coarse Jacobian stands in for the smooth part of the inverse: J⁻¹ ≈ D⁻¹ + P(J_coarse⁻¹ − D⁻¹)R.</summary>
-    private static Inverse TwoGrid(NystromIterate fine, NystromIterate coarse, Inverse coarseInverse)
+    /// <summary>Solves on the finer mesh to a relative error, not residual, of about the tolerance that it is given.</summary>
+    private static Inverse RoughInverse(NystromIterate fine, NewtonResult coarse, double amplification)
+    {
+        Inverse Own()
+        {
+            Inverse own = fine.Linearise();
+            return (rightSide, tolerance) => own(rightSide, Math.Clamp(tolerance / amplification, 1e-10, 1e-4));
+        }
+
+        Nystrom system = fine.System;
+        if (amplification < 4 && system.Border is null)
+        {
+            Inverse plain = Inverses.Iterative(fine.Apply, fine.Pointwise, system.Blocks, fine.Scales, 12, Own, system.Workspace);
+            return (rightSide, tolerance) => plain(rightSide, tolerance / amplification);
+        }
+
+        return system.Blocks.Size <= 48 ? Own()
+            : Inverses.Iterative(fine.Apply, TwoGrid(fine, (NystromIterate)coarse.Last, coarse.Inverse!, Math.Max(1e-10, 0.01 / amplification)), system.Blocks, fine.Scales, 12, Own, system.Workspace);
+    }
+
+    /// <summary>The coarse Jacobian stands in for the smooth part of the inverse: J⁻¹ ≈ D⁻¹ + P(J_coarse⁻¹ − D⁻¹)R.</summary>
+    private static Func<double[], double[]> TwoGrid(NystromIterate fine, NystromIterate coarse, Inverse coarseInverse, double tolerance)
     {
         (Mesh fineMesh, Mesh coarseMesh) = (fine.System.Mesh, coarse.System.Mesh);
         (Sampler restriction, Sampler prolongation) = (Sampler.At(fineMesh, coarseMesh.Nodes), Sampler.At(coarseMesh, fineMesh.Nodes));
         bool isBordered = fine.System.Border is not null;
         double[] Carry(Sampler sampler, double[] v) => isBordered ? [.. sampler.ReadAll(v.AsSpan(..^1)), v[^1]] : sampler.ReadAll(v);
-        double[] Rough(double[] residual)
+        return residual =>
         {
             double[] smooth = Carry(restriction, residual), direct = fine.Pointwise(residual);
-            return coarseInverse(smooth, 1e-4) is { } solved ? direct.Plus(1, Carry(prolongation, solved.Plus(-1, coarse.Pointwise(smooth)))) : direct;
-        }
-
-        Inverse Own()
-        {
-            Inverse own = fine.Linearise();
-            return (rightSide, _) => own(rightSide, 1e-6);
-        }
-
-        return Inverses.Iterative(fine.Apply, Rough, fine.System.Blocks, fine.Scales, 12, Own, fine.System.Workspace);
+            return coarseInverse(smooth, tolerance) is { } solved ? direct.Plus(1, Carry(prolongation, solved.Plus(-1, coarse.Pointwise(smooth)))) : direct;
+        };
     }
 
     private static double RelativeTo(double[] bounds, double[] scales)
@@ -136,7 +151,7 @@ internal sealed class Assessment
     {
         int panels = System.Mesh.Panels.Length;
         double[] errors = new double[System.Blocks.Unknowns * panels];
-        Span<double> coefficients = stackalloc double[128];
+        Span<double> coefficients = stackalloc double[160];
         for (int u = 0; u < System.Blocks.Unknowns; u++)
         {
             ReadOnlySpan<double> e = Error.AsSpan(u * FineMesh.Size, FineMesh.Size);
@@ -168,6 +183,6 @@ internal sealed class Assessment
         if ((System.Model.Traits.IsLinear && System.Border is null) || Rounding.Amplification * first < 1e-7 || first <= Floor)
             return true;
         double[] residual = finer.Evaluate(Corrected).Residual;
-        return !residual.IsFinite() ? Rounding.Amplification * first < 1e-3 : inverse(residual, 0.03) is { } second && finer.Blocks.Norm(second, Scales) <= first / 8 + Floor;
+        return !residual.IsFinite() ? Rounding.Amplification * first < 1e-3 : inverse(residual, Accuracy) is { } second && finer.Blocks.Norm(second, Scales) <= first / 8 + Floor;
     }
 }

@@ -15,7 +15,7 @@ internal sealed record Chart(Model Model, Mesh Mesh)
 
     /// <summary>The chart for another model: this mesh if it fits, and otherwise a first one.</summary>
     public Chart For(Model other, double tolerance) =>
-        new(other, ReferenceEquals(other.Layout, Model.Layout) ? Mesh : Fits(other) ? Meshes.Stretched(Mesh, Model.Layout, other.Layout) : Meshes.First(other, tolerance));
+        new(other, ReferenceEquals(other.Layout, Model.Layout) ? Mesh : Fits(other) ? Meshes.Stretched(Mesh, Model.Layout, other.Layout) : FirstMesh.For(other, tolerance));
 
     /// <summary>A vector (x, λ) of this chart, in another.</summary>
     public double[] Carry(double[] vector, Chart to)

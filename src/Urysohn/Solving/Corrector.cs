@@ -101,7 +101,7 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
         double[] root = WithParameter(system, result.Root);
         if (coarsens || !ReferenceEquals(chart.Model.Layout, guess.Chart.Model.Layout))
         {
-            Chart first = new(modelAt(root[^1]), Meshes.First(modelAt(root[^1]), tolerance));
+            Chart first = new(modelAt(root[^1]), FirstMesh.For(modelAt(root[^1]), tolerance));
             for (; ; first = first with { Mesh = Meshes.Halved(first.Mesh) })
             {
                 (Nystrom afresh, NewtonResult again) = On(first, chart.Carry(root, first));

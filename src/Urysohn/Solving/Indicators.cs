@@ -152,7 +152,7 @@ internal sealed class Indicators
             if (!(Math.Abs(changes[p]) > noise / 2))
                 continue;
             Quadrature[p] = Math.Max(Quadrature[p], weight * Math.Abs(changes[p]));
-            BlamesGradedRule |= Math.Abs(changes[p]) == worst && coarse.Source.Outputs.Ports.Any(port => coarse.IntegrationOf(port)?.Rule.IsGradedOn(p, port.IsUniform ? 0 : target) == true);
+            BlamesGradedRule |= Math.Abs(changes[p]) == worst && coarse.Source.Outputs.Ports.Any(port => coarse.IntegrationOf(port)?.Rule is Quadrature rule && rule.IsGradedOn(p, port.IsUniform ? 0 : target));
         }
     }
 }

@@ -23,7 +23,8 @@ internal sealed record NewtonResult(FailureReason? Failure, double[] Root, Itera
 /// <param name="LeastDamping">The shortest fraction of a step to try.</param>
 internal sealed record Newton(double Tolerance, int MostJacobians = 60, double LeastDamping = 1e-7)
 {
-    private const double LinearTolerance = 1e-6;
+    /// <summary>An iterative solve need not be much better than the step that it serves.</summary>
+    private const double LinearTolerance = 1e-4;
 
     public NewtonResult Solve(INonlinearSystem system, double[] start, Workspace workspace)
     {

@@ -27,7 +27,7 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
     /// <exception cref="SolveException">The equation was not solved.</exception>
     public Assessment Solve(Model model, Workspace workspace)
     {
-        (Nystrom system, NewtonResult result) = Outset.Solve(new(model, Meshes.First(model, tolerance), workspace), Newton);
+        (Nystrom system, NewtonResult result) = Outset.Solve(new(model, FirstMesh.For(model, tolerance), workspace), Newton);
         return Refine(system, result, mayRestart: true);
     }
 

@@ -29,7 +29,7 @@ internal sealed class RoundingBound
             signed[i] = (uint)i * 2654435769u < uint.MaxValue / 4 && i > 0 ? -noise[i] : noise[i];
         for (int pass = 0; pass < 2; pass++)
         {
-            if (solved.Inverse!(signed, 1e-3) is not { } response)
+            if (solved.Inverse!(signed, Math.Min(0.02, 0.2 / Math.Sqrt(signed.Length))) is not { } response)
             {
                 Array.Fill(Errors, double.PositiveInfinity);
                 break;

@@ -51,7 +51,7 @@ internal sealed class Search(Model model, SolveOptions options, CancellationToke
     /// <summary>The other solutions are often steeper than the first, so the mesh is finer than that needs.</summary>
     private Mesh CoarseMesh()
     {
-        Mesh mesh = Meshes.First(model, CoarseTolerance);
+        Mesh mesh = FirstMesh.For(model, CoarseTolerance);
         while (mesh.Size < Math.Max(LeastNodes, found is [var first] ? first.System.Mesh.Size / 2 : 0))
             mesh = Meshes.Halved(mesh);
         return mesh;

@@ -1,0 +1,77 @@
+using Urysohn.Evaluation;
+using Urysohn.Numerics;
+
+namespace Urysohn.Operators;
+
+/// <summary>The mesh that a solve starts on: it sees every feature, and has the orders that the data alone would need.</summary>
+internal static class FirstMesh
+{
+    /// <summary>Waves need the fewest nodes per wavelength on long panels of high order.</summary>
+    private const int MostForWaves = 112;
+
+    public static Mesh For(Model model, double tolerance)
+    {
+        Layout layout = model.Layout;
+        double digits = -Math.Log(tolerance);
+        int most = Meshes.MostOrder(model), least = Math.Clamp(Meshes.RoundUp((model.Traits.HasRunningSums ? 0.95 : 0.55) * digits), 8, 28);
+        List<Need> needs = [.. layout.Cells.Select(cell => Need.Of(cell, tolerance / 20, 2 * most))];
+        if (!model.Traits.HasNearField && !model.Traits.IsCausal && needs.Count > 1)
+            needs = Merged(needs, layout);
+
+        List<Panel> panels = [];
+        foreach (Need need in needs)
+        {
+            bool fits = need.Order <= (need.IsWave && !model.Traits.HasNearField ? MostForWaves : most);
+            Panel panel = layout.PanelOver(need.Low, need.High, Math.Max(least, Meshes.RoundUp(fits ? need.Order : Math.Min(most, 0.65 * need.Order))));
+            if (fits)
+                panels.Add(panel);
+            else
+                panels.AddRange(panel.Halves().Item1, panel.Halves().Item2);
+        }
+
+        if (double.IsFinite(model.Traits.PeakWidth))
+            panels = AsNarrowAsPeak(panels, model.Traits.PeakWidth, Math.Clamp(Meshes.RoundUp(1.1 * digits), 12, most));
+        return new([.. Meshes.Graded(panels, layout, digits, layout.IsSingularAt)], Math.Clamp(Meshes.RoundUp(0.55 * digits), 8, 20));
+    }
+
+    /// <summary>A kernel value at a node costs a twentieth of one at a near point, so a mesh as fine as the peak wins unless it is huge.</summary>
+    private static List<Panel> AsNarrowAsPeak(List<Panel> panels, double width, int order)
+    {
+        double longest = 0.9 * QuadratureBuilder.PeakWidths * width, nodes = panels.Sum(panel => order * Math.Ceiling(panel.Length / longest));
+        return nodes > Math.Max(1500, 5 * panels.Sum(panel => panel.Order)) ? panels : [.. panels.SelectMany(panel =>
+        {
+            int parts = (int)Math.Ceiling(panel.Length / longest);
+            double Edge(int i) => i == parts ? panel.High : panel.Low + panel.Length * i / parts;
+            return Enumerable.Range(0, parts).Select(i => panel.Part(Edge(i), Edge(i + 1)) with { Order = parts == 1 ? Math.Max(order, panel.Order) : order });
+        })];
+    }
+
+    /// <summary>Joins neighbouring waves. The waves of the two add up; the margin beyond them grows only like the cube root.</summary>
+    private static List<Need> Merged(List<Need> needs, Layout layout)
+    {
+        for (int count = 0; count != needs.Count;)
+        {
+            List<Need> old = needs;
+            (count, needs) = (old.Count, []);
+            for (int i = 0; i < count; i++)
+            {
+                (Need left, Need right) = (old[i], old[Math.Min(i + 1, count - 1)]);
+                double waves = 2 * Math.Max(left.Waves, right.Waves), order = waves + 1.26 * Math.Max(left.Order - left.Waves, right.Order - right.Waves);
+                bool joins = i + 1 < count && left.IsWave && right.IsWave && order <= MostForWaves
+                    && Math.Abs((left.High - left.Low) / (right.High - right.Low) - 1) < 0.01 && !Array.Exists(layout.Breakpoints, point => point.At == left.High);
+                needs.Add(joins ? new(left.Low, old[++i].High, order, waves) : left);
+            }
+        }
+
+        return needs;
+    }
+
+    /// <summary>The order that a stretch needs, and how many of its Chebyshev coefficients come before they begin to fall.</summary>
+    private readonly record struct Need(double Low, double High, double Order, double Waves)
+    {
+        public bool IsWave => Waves >= 10 && Order - Waves <= 12 * Math.Cbrt(Waves) + 4;
+
+        public static Need Of(Cell cell, double accuracy, int most) =>
+            new(cell.Low, cell.High, Math.Min(Decay.OrderFor(cell.Spectrum, accuracy), most), Array.FindLastIndex(cell.Spectrum, size => size > 0.25));
+    }
+}
