@@ -11,6 +11,7 @@ const string Usage = """
       modified   the paper's method on a fixed mesh             against NumPy
       growth     volterra, fredholm                             L = 5000 against L = 500
       sweep      sweep-rational, sweep-exp, sweep-sin           against C
+      diagram    Bratu's branch round its fold                  against single solves
       startup    the native binary that --native names          against importing NumPy
       methods    error against time; --plot draws it
 
@@ -26,7 +27,7 @@ if (args is ["--help" or "-h"])
     return 0;
 }
 
-string[] known = [.. AgainstNumPy.Names, .. Growth.Names, .. DenseSweep.Names, StartUp.Name, ErrorAgainstTime.Name];
+string[] known = [.. AgainstNumPy.Names, .. Growth.Names, .. DenseSweep.Names, Diagram.Name, StartUp.Name, ErrorAgainstTime.Name];
 HashSet<string> chosen = [];
 string? native = null, plot = null;
 for (int i = 0; i < args.Length; i++)
@@ -51,6 +52,7 @@ Console.WriteLine($"{Environment.ProcessorCount} cores, {64 * Urysohn.Numerics.L
 AgainstNumPy.Run(report);
 Growth.Run(report);
 DenseSweep.Run(report);
+Diagram.Run(report);
 if (native is not null)
     StartUp.Run(report, Path.GetFullPath(native));
 if (plot is not null || report.Wants(ErrorAgainstTime.Name))

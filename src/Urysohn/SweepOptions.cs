@@ -13,7 +13,10 @@ public sealed record SweepOptions
             : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "The tolerance must be at least 1e-15 and below 1.");
     } = 1e-10;
 
-    /// <summary>The number of evenly spaced values of the parameter, both ends among them, or null for adaptive steps.</summary>
+    /// <summary>
+    /// The number of evenly spaced values of the parameter, both ends among them, or null for adaptive steps. The branch has a
+    /// point each time it passes one of them: twice for a value before a fold, and never for one beyond.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is below 2.</exception>
     public int? Count
     {
@@ -24,8 +27,8 @@ public sealed record SweepOptions
     }
 
     /// <summary>
-    /// The branch counts as unbounded once the solution, or a term of its equation, is this many times larger than it
-    /// was early on.
+    /// The branch counts as unbounded once the solution, or an integral term of its equation, has grown this many times
+    /// while the parameter all but stood still: within a twentieth of the distance that it has covered.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not a finite number above 1.</exception>
     public double GrowthLimit

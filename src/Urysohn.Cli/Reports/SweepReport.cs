@@ -35,7 +35,7 @@ internal sealed class SweepReport : IReport
             BranchEnd.Closed => "the branch closes on itself",
             BranchEnd.Unbounded => "the solution grows without bound",
             _ => "the branch is lost",
-        } + $" at {branch.Parameter} = {Place(rows[^1])}"),
+        } + $" {(branch.End is BranchEnd.LeftRange or BranchEnd.Closed ? "at" : "after")} {branch.Parameter} = {Place(rows[^1])}"),
     ];
 
     public IEnumerable<Block> Page() =>

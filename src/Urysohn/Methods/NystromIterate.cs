@@ -30,6 +30,8 @@ internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] 
         int size = Blocks.Size;
         if (System.Border is null && System.Model.Traits.IsCausal && size > 128)
             return Inverses.Causal(Snapshot.Jacobian, Scales);
+        if (System.Border is not null && System.Model.Traits.IsCausal && size > 256)
+            return System.Border.Around(Inverses.Causal(Snapshot.Jacobian, Scales[..^1]), ByParameter);
         if (IsFactored(System))
             return Inverses.Direct(Assemble(), Blocks, Scales, System.Workspace);
 

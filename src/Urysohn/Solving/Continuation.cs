@@ -9,12 +9,15 @@ namespace Urysohn.Solving;
 /// <param name="options">The values to report, and the limit on growth.</param>
 internal sealed class Continuation(Corrector corrector, double from, double to, SweepOptions options)
 {
-    private const int MostSteps = 10_000;
+    private const int MostSteps = 10_000, MostSetbacks = 8;
 
     private readonly double low = Math.Min(from, to), high = Math.Max(from, to);
 
     /// <summary>The values at which a point is wanted, in rising order.</summary>
     private readonly double[] values = EvenValues(from, to, options.Count ?? 2);
+
+    /// <summary>The setbacks that no longer count: one for every five steps.</summary>
+    private double forgiven;
 
     /// <summary>Hears of a station. It is a point of the branch, or a landmark, or both.</summary>
     public delegate void Listener(Station station, bool isPoint);
@@ -40,22 +43,26 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
     /// <exception cref="SolveException">The branch is lost.</exception>
     public BranchEnd Follow(Station first, Listener listener)
     {
-        Stepper stepper = new(corrector, first, low, high);
         Growth growth = new(options.GrowthLimit);
         growth.IsPassedAt(first, 0);
         listener(first, isPoint: true);
-        for (int steps = 0; steps < MostSteps; steps++)
+        try
         {
-            (Step step, Leg leg) = Advance(stepper, first);
-            leg.Stops.ForEach(stop => listener(stop.Station, stop.IsPoint));
-            if (leg.End is { } end)
-                return end;
-            stepper.Take(step);
-            if (growth.IsPassedAt(stepper.Current, corrector.Extent))
-                return BranchEnd.Unbounded;
+            foreach (Leg leg in Legs(first))
+            {
+                leg.Stops.ForEach(stop => listener(stop.Station, stop.IsPoint));
+                if (leg.End is { } end)
+                    return end;
+                if (growth.IsPassedAt(leg.Stops[^1].Station, corrector.Extent))
+                    return BranchEnd.Unbounded;
+            }
+        }
+        catch (SolveException loss)
+        {
+            return growth.IsHalfway && loss.Failure.Reason == FailureReason.ToleranceNotMet ? BranchEnd.Unbounded : throw growth.Explained(loss);
         }
 
-        throw new SolveException(FailureReason.TooLarge, $"it has not ended after {MostSteps} steps. Try a shorter range, or a lower limit on growth.");
+        throw growth.Explained(new(FailureReason.TooLarge, $"it has not ended within the limit on work. Try a shorter range, or a looser tolerance."));
     }
 
     /// <summary>To 15 digits of the range's ends, so that the values from 0 to 1 are 0.3 and not 0.30000000000000004.</summary>
@@ -67,39 +74,48 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
         return [.. inner.Where(value => value > Math.Min(from, to) && value < Math.Max(from, to)).Append(from).Append(to).Distinct().Order()];
     }
 
+    /// <summary>The station at the start of the range, as a short branch from inside meets it, turned round.</summary>
     private Station? FromInside(double inside)
     {
-        Station? found = null;
         try
         {
-            Continuation back = new(corrector, inside, from, options with { Count = null });
-            Station first = corrector.First(inside, Math.Sign(from - to));
-            Stepper stepper = new(corrector, first, back.low, back.high);
-            for (int steps = 0; steps < 100 && found is null; steps++)
-            {
-                (Step step, Leg leg) = back.Advance(stepper, first);
-                found = leg.Stops.Select(stop => stop.Station).FirstOrDefault(station => station.Parameter == from);
-                if (leg.End is not null)
-                    break;
-                stepper.Take(step);
-            }
+            IEnumerable<Leg> legs = new Continuation(corrector, inside, from, options with { Count = null }).Legs(corrector.First(inside, Math.Sign(from - to)));
+            Station? found = legs.Take(100).SelectMany(leg => leg.Stops).Select(stop => stop.Station).FirstOrDefault(station => station.Parameter == from);
+            return found is null ? null : found with { Tangent = Array.ConvertAll(found.Tangent, entry => -entry) };
         }
         catch (SolveException)
         {
             return null;
         }
+    }
 
-        return found is null ? null : found with { Tangent = Array.ConvertAll(found.Tangent, entry => -entry) };
+    /// <summary>Step after step, until the range ends or the work runs out.</summary>
+    private IEnumerable<Leg> Legs(Station first)
+    {
+        // A large equation may take long, but one that grows ever harder must not take for ever. Values and landmarks are extra.
+        double allowance = Refinement.MostWork / 4 + 500.0 * corrector.Work;
+        Stepper stepper = new(corrector, first, low, high);
+        for (int steps = 0; steps < MostSteps && corrector.Work < allowance; steps++)
+        {
+            long before = corrector.Work;
+            (Step step, Leg leg) = Advance(stepper, first);
+            allowance += leg.Stops.Count > 1 ? corrector.Work - before : 0;
+            stepper.Take(step);
+            yield return leg;
+            if (leg.End is not null)
+                break;
+        }
     }
 
     /// <summary>The next step, shortened until all that lies on it is solved.</summary>
     private (Step, Leg) Advance(Stepper stepper, Station first)
     {
         SolveException? failure = null;
+        forgiven = Math.Min(forgiven + 0.2, corrector.Setbacks);
         for (long before = corrector.Work; ; stepper.Shorten())
         {
-            if (stepper.IsStuck || (failure is not null && corrector.Work - before > Refinement.MostWork / 2))
-                throw failure ?? new(FailureReason.NotConverged, $"it turns too sharply to be followed, however short the step.");
+            if (stepper.IsStuck || (failure is not null && (corrector.Setbacks - forgiven > MostSetbacks || corrector.Work - before > Refinement.MostWork / 2)))
+                throw failure ?? new(FailureReason.NotConverged, $"it turns too sharply to be followed, however short the step. The equation may not be smooth in the parameter there, or not defined beyond.");
             try
             {
                 if (stepper.Try() is { } step)
@@ -133,7 +149,9 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
             if (next.Landmark != Landmark.None && next.Parameter == from && IsAt(first, next, step.Arc.Metric))
                 return step.Arc.From == first ? throw new SolveException(FailureReason.Singular, $"it does not leave its first point.") : Closed(leg, next);
             leg.Stops.Add((next, isValue || (options.Count is null && next.Landmark != Landmark.Crossing)));
-            if (next.Landmark == Landmark.None && (next.Parameter == low || next.Parameter == high))
+
+            // A branch that starts at a fold may close, so it goes on where it only touches an end.
+            if ((next.Parameter == low || next.Parameter == high) && (next.Landmark == Landmark.None || first.Landmark != Landmark.Fold))
                 return leg with { End = BranchEnd.LeftRange };
             last = next;
         }

@@ -21,6 +21,9 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
     /// <summary>The work of all stations so far, in kernel values.</summary>
     public long Work => earlierWork + (workspace?.Context.Work ?? 0);
 
+    /// <summary>How often a point on the branch was found, and could not be refined. A shorter step seldom mends that.</summary>
+    public int Setbacks { get; private set; }
+
     public double ScaleAt(double parameter) => Math.Max(Math.Abs(parameter), Extent);
 
     /// <summary>The station that the equation's own guess leads to, heading for larger or smaller values.</summary>
@@ -112,8 +115,23 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
             }
         }
 
-        Assessment assessment = refinement.Refine(system, result);
+        Assessment assessment = Refined(refinement, system, result);
         return IsNear(new(assessment.System.Model, assessment.System.Mesh), WithParameter(system, assessment.Solved.Root)) ? assessment : throw Strayed();
+    }
+
+    private Assessment Refined(Refinement refinement, Nystrom system, NewtonResult result)
+    {
+        try
+        {
+            return refinement.Refine(system, result);
+        }
+        catch (SolveException exception)
+        {
+            Setbacks++;
+            if (exception.Failure.Reason != FailureReason.NotConverged)
+                throw;
+            throw new SolveException(FailureReason.NotConverged, $"the next point was found, but Newton's method loses it on a finer mesh. Try a looser tolerance.");
+        }
     }
 
     private static SolveException Strayed() => new(FailureReason.NotConverged, $"Newton's method finds no solution just beyond, however short the step. The branch may end there, or jump.");

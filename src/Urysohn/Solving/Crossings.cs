@@ -14,6 +14,9 @@ internal sealed class Crossings
     /// <summary>No point at a crossing can be solved. It is interpolated between stations this far to each side.</summary>
     private const double Clearance = 5e-4;
 
+    /// <summary>Only a corner cuts a step below this, and the Jacobian jumps there without being singular.</summary>
+    private const double Shortest = 2e-5;
+
     private readonly Arc arc;
     private readonly double[] eigenvalues;
 
@@ -22,8 +25,8 @@ internal sealed class Crossings
         this.arc = arc;
 
         // An equation that reads only the past has one solution near any other.
-        bool canTell = arc.To.Linearised is not null && !arc.Chart.Model.Traits.IsCausal && arc.From.Chart.Fits(arc.Chart.Model) && arc.From.Landmark != Landmark.Crossing;
-        eigenvalues = canTell ? Eigenvalues(0) : [];
+        bool isSmooth = arc.To.Linearised is not null && arc.Length > Shortest && arc.From.Chart.Fits(arc.Chart.Model);
+        eigenvalues = isSmooth && !arc.Chart.Model.Traits.IsCausal && arc.From.Landmark != Landmark.Crossing ? Eigenvalues(0) : [];
     }
 
     public int Count => eigenvalues.Count(value => value > 1);

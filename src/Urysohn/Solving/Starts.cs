@@ -8,22 +8,48 @@ namespace Urysohn.Solving;
 internal static class Starts
 {
     /// <summary>Multiples of the usual size, the likeliest first. They are not round, which would often be singular.</summary>
-    private static ReadOnlySpan<double> Multiples => [1.1, 4.3, 0.27, 17, 71, 0.031, 1100, 1.3e5];
+    private static readonly double[] Multiples = [1.1, 4.3, 0.27, 17, 71, 0.031, 1100];
 
     /// <param name="system">The equations.</param>
     /// <param name="known">A solution, or failing that the guess.</param>
     /// <param name="sizes">The usual size of each unknown.</param>
     public static IEnumerable<double[]> Of(Nystrom system, double[] known, double[] sizes)
     {
-        List<double[]> shapes = Shapes(system, known, sizes);
-        double[] multiples = [.. Multiples];
-
         // Along the diagonals of the table of shapes and sizes, so that a search that runs out of work has tried some of each.
-        return
-            from pair in shapes.Index().SelectMany(shape => multiples.Index().Select(multiple => (Rank: shape.Index + multiple.Index, Shape: shape.Item, Multiple: multiple.Item)))
-            orderby pair.Rank
-            from sign in (int[])[1, -1]
-            select new double[known.Length].Plus(sign * pair.Multiple, pair.Shape);
+        List<double[]> shapes = Shapes(system, known, sizes);
+        for (int diagonal = 0; diagonal < shapes.Count + Multiples.Length; diagonal++)
+        {
+            foreach ((int index, double[] shape) in shapes.Index().Take(diagonal + 1).Skip(diagonal - Multiples.Length))
+            {
+                foreach (int sign in (int[])[1, -1])
+                {
+                    foreach (double multiple in index == diagonal ? Balances(system, Times(sign, shape)) : [Multiples[diagonal - index - 1]])
+                        yield return Times(sign * multiple, shape);
+                }
+            }
+        }
+    }
+
+    private static double[] Times(double factor, double[] shape) => new double[shape.Length].Plus(factor, shape);
+
+    /// <summary>The multiples α at which ⟨shape, F(α·shape)⟩ changes sign: the solutions of Galerkin's method with this one function.</summary>
+    private static IEnumerable<double> Balances(Nystrom system, double[] shape)
+    {
+        double[] test = [.. system.Blocks.Scaled(shape, system.Blocks.Sizes(shape), -1).Select((entry, i) => entry * system.Mesh.Weights[i % system.Mesh.Size])];
+        bool? IsPositive(double multiple) => Vectors.Dot(test, system.Evaluate(Times(multiple, shape)).Residual) is var product && double.IsNaN(product) ? null : product > 0;
+
+        bool? last = null;
+        for (double multiple = 1e-6, previous = 0, count = 0; multiple < 1e15 && count < 4; previous = multiple, multiple *= multiple is > 0.01 and < 1e4 ? 2 : 30)
+        {
+            (bool? before, last) = (last, IsPositive(multiple));
+            if (before is null || last is null || before == last)
+                continue;
+            (double low, double high) = (previous, multiple);
+            while (high > 1.03 * low && Math.Sqrt(low * high) is var middle)
+                (low, high) = IsPositive(middle) == last ? (low, middle) : (middle, high);
+            count++;
+            yield return high;
+        }
     }
 
     private static List<double[]> Shapes(Nystrom system, double[] known, double[] sizes)

@@ -24,6 +24,7 @@ internal sealed class Stepper
     private (double Low, double High) covered;
     private double length = FirstLength;
     private int steps, corners;
+    private bool coarsens;
 
     public Stepper(Corrector corrector, Station first, double low, double high)
     {
@@ -54,7 +55,7 @@ internal sealed class Stepper
         return crossings.Count > 3 && length > Scrutiny ? null : new(arc, crossings, turn);
     }
 
-    public void Shorten() => length *= 0.43;
+    public void Shorten() => (length, coarsens) = (0.43 * length, false);
 
     public void Take(Step step)
     {
@@ -71,7 +72,7 @@ internal sealed class Stepper
         corners = length < Corner ? corners + 1 : length > Scrutiny ? 0 : corners;
         length = step.Crossings is null ? 10 * Scrutiny : Math.Min(Longest, factor * metric.Norm(Metric.Resized(next.Tangent, length)));
         (Current, Metric, corrector.Extent) = (next, metric, extent > 0 ? extent : corrector.Extent);
-        steps++;
+        coarsens = ++steps % StepsToCoarsen == 0;
     }
 
     private bool IsCorner(Chart next) => length < (Current.Chart.Fits(next.Model) ? Corner : Scrutiny);
@@ -85,7 +86,7 @@ internal sealed class Stepper
         double inRange = Math.Clamp(predicted[^1], low, high);
         try
         {
-            return corrector.OnPlane(Ahead(predicted, length), Metric.Normal(tangent), corrector.Tolerance, coarsens: steps % StepsToCoarsen == StepsToCoarsen - 1);
+            return corrector.OnPlane(Ahead(predicted, length), Metric.Normal(tangent), corrector.Tolerance, coarsens);
         }
         catch (SolveException) when (inRange != Current.Parameter && (inRange != predicted[^1] || length < Corner))
         {
