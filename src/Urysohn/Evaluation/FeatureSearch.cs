@@ -39,7 +39,7 @@ internal sealed class FeatureSearch
         // Until its peak is found, the far tail of a spike looks like a feature itself; a second pass knows better.
         Pass pass = new(probe, others, context);
         List<Cell> cells = pass.Run(cuts, graded);
-        return cells.Count < cuts.Length ? cells : Balanced(pass.Run(cuts, graded), [.. cuts]);
+        return cells.Count < cuts.Length ? cells : Balanced(pass.FoundPeakLate ? pass.Run(cuts, graded) : cells, [.. cuts]);
     }
 
     /// <summary>The tail of a spike runs on into the next cell, which sees it only if it is not much longer.</summary>
@@ -66,6 +66,8 @@ internal sealed class FeatureSearch
         private readonly double[] scales = new double[probe.Count];
         private readonly Strip[] held = [.. others.Select(Strips.Uniform)];
         private List<Cell> cells = [];
+
+        public bool FoundPeakLate { get; private set; }
 
         public List<Cell> Run(double[] cuts, double[] graded)
         {
@@ -142,6 +144,7 @@ internal sealed class FeatureSearch
                 allowed[f] = FeatureProbe.Allowed(samples, scale + 1e-300);
                 if (spectrum is null)
                     continue;
+                FoundPeakLate |= cells.Count > 0 && scale > 1.5 * scales[f];
                 scales[f] = scale;
                 for (int k = 0; k < Samples && scale > 0; k++)
                     spectrum[k] = Math.Max(spectrum[k], Math.Abs(coefficients[k]) / scale);

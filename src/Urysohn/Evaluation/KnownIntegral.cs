@@ -15,10 +15,9 @@ internal sealed class KnownIntegral : OpaqueFunction
     private const int MostRemembered = 2_000_000;
 
     private readonly int free;
-    private readonly Routine integrand, places;
-    private readonly List<Defect> placed = [];
-    private readonly List<(Zeros Zeros, Defect Defect)> sought = [];
-    private readonly FeatureSearch features;
+    private readonly Routine integrand, limits;
+    private readonly MarkFinder finder;
+    private readonly Lazy<Mark[]>? standing;
     private readonly OpaqueFunction error;
 
     public KnownIntegral(Expr integral, KnownIntegrals others)
@@ -26,29 +25,23 @@ internal sealed class KnownIntegral : OpaqueFunction
         // The bound variable may share its name with one that is free in a limit.
         Expr t = Expr.Variable(integral.Name + "'"), k = integral[0].Substitute(Expr.Variable(integral.Name), t);
         Expr[] outer = [.. integral.Variables.Select(Expr.Variable)];
-        List<Expr> ends = [integral[1], integral[2]];
-        HashSet<Expr> delicate = [];
-        foreach ((Expr g, Defect defect, _) in Roughness.Of(k))
-        {
-            List<Expr> roots = !g.DependsOn(t) ? []
-                : g.IsAffineIn(t) ? [Zeros.OfAffine(g, t)]
-                : [.. outer.Where(s => Zeros.VanishesWhereEqual(g, s, t))];
-            ends.AddRange(roots);
-            placed.AddRange(roots.Select(_ => defect));
-            bool isPlainDivisor = defect == Defect.Pole && roots.Count == 0; // adaptivity sees a true pole, and a removable one does no harm
-            if (g.DependsOn(t) && !g.IsAffineIn(t) && !isPlainDivisor)
-                sought.Add((new Zeros(g, t, outer), defect));
-            if (!isPlainDivisor)
-                delicate.Add(g);
-        }
-
-        free = outer.Length;
         Expr[] inputs = [.. outer.Append(t).SelectMany(v => new[] { v, Offsets.Anchor(v.Name), Offsets.Offset(v.Name) }), Offsets.Step(t.Name)];
-        Expr value = Offsets.Apply(k, delicate, t.Name, others);
+
+        // Adaptivity sees a true pole without help, and a removable one matters only if a node can hit it.
+        Roughness[] rough = [.. Roughness.Of(k).Where(r => r.Defect != Defect.Pole || r.Argument.IsAffineIn(t) || outer.Any(s => Zeros.VanishesWhereEqual(r.Argument, s, t)))];
+        Expr value = Offsets.Apply(k, rough.Select(r => r.Argument).ToHashSet(), t.Name, others);
+        (free, error) = (outer.Length, new ErrorOfIntegral(this));
         integrand = new Routine([value, Expr.Of(Op.OrZero, Rounding.Bound(value, Offsets.IsAnchor))], inputs);
-        places = new Routine([.. ends.Select(end => Offsets.PointOf(end, others)).SelectMany(point => new[] { point.Anchor, point.Offset })], inputs);
-        features = new FeatureSearch(Features.Of(k).Where(feature => feature.DependsOn(t)), t, outer);
-        error = new ErrorOfIntegral(this);
+        limits = Offsets.Points(integral.Args[1..], inputs, others);
+
+        // Between fixed limits, what depends on t alone is found once.
+        (Expr lower, Expr upper) = (integral[1], integral[2]);
+        bool IsStanding(Expr node) => lower.IsConstant && upper.IsConstant && node.Variables.Length == 1;
+        MarkFinder Finder(bool isStanding) =>
+            new(rough.Where(r => IsStanding(r.Argument) == isStanding), Features.Of(k).Where(feature => IsStanding(feature) == isStanding), t, isStanding ? [] : outer, inputs, others);
+        finder = Finder(false);
+        if (lower.IsConstant && upper.IsConstant)
+            standing = new(() => Finder(true).Find(new(Math.Min(lower.Value, upper.Value)), new(Math.Max(lower.Value, upper.Value)), [], [], [], new EvaluationContext()));
     }
 
     public override string Name => "int";
@@ -73,14 +66,14 @@ internal sealed class KnownIntegral : OpaqueFunction
     {
         context.Cancellation.ThrowIfCancellationRequested();
         var frame = new Strip[3 * free + 4];
-        double[] outer = new double[free], given = [.. arguments], at = new double[2 * (2 + placed.Count)];
+        double[] outer = new double[free], given = [.. arguments], at = new double[4];
         for (int i = 0; i < free; i++)
         {
             outer[i] = given[2 * i] + given[2 * i + 1];
             (frame[3 * i], frame[3 * i + 1], frame[3 * i + 2]) = (new(outer, i, true), new(given, 2 * i, true), new(given, 2 * i + 1, true));
         }
 
-        places.Run(1, frame, Strips.Over(at, at.Length), context);
+        limits.Run(1, frame, Strips.Over(at, at.Length), context);
         Point from = new(at[0], at[1]), to = new(at[2], at[3]);
         double length = to - from;
         if (length == 0 || !double.IsFinite(length))
@@ -88,7 +81,7 @@ internal sealed class KnownIntegral : OpaqueFunction
         if (length < 0)
             (from, to) = (to, from);
 
-        (double value, double bound) = AdaptiveQuadrature.Integrate(from, to, Marks(from, to, at, outer, context), (bases, offsets, steps) =>
+        (double value, double bound) = AdaptiveQuadrature.Integrate(from, to, finder.Find(from, to, standing?.Value ?? [], frame, outer, context), (bases, offsets, steps) =>
         {
             double[] points = new double[steps.Length], results = new double[2 * steps.Length];
             for (int j = 0; j < points.Length; j++)
@@ -99,37 +92,6 @@ internal sealed class KnownIntegral : OpaqueFunction
             return results;
         });
         return (Math.Sign(length) * value, bound);
-    }
-
-    private Mark[] Marks(Point from, Point to, double[] at, double[] outer, EvaluationContext context)
-    {
-        static Mark MarkOf(Point place, Defect defect) => new(place, Exponent: defect == Defect.Branch ? 0 : null);
-
-        List<Mark> marks = [.. placed.Select((defect, i) => MarkOf(new(at[4 + 2 * i], at[5 + 2 * i]), defect)).Where(mark => double.IsFinite(mark.At.Value))];
-        double a = from.Value, b = to.Value, rounding = 64 * Rounding.Unit * Math.Max(Math.Abs(a), Math.Abs(b));
-        int exact = marks.Count;
-        foreach ((Zeros zeros, Defect defect) in sought)
-        {
-            foreach (double root in zeros.In(a, b, outer, marks.Select(mark => mark.At.Value), context))
-            {
-                int same = marks.FindIndex(0, exact, mark => Math.Abs(mark.At.Value - root) <= rounding);
-                marks.Add(MarkOf(same >= 0 ? marks[same].At : root == a ? from : root == b ? to : new(root), defect));
-            }
-        }
-
-        // A graded rule looks at every scale around its mark, so the search need not.
-        double[] graded = [.. marks.Where(mark => mark.IsGraded).Select(mark => mark.At.Value)];
-        double[] cuts = [.. marks.Select(mark => mark.At.Value).Where(place => place > a && place < b).Append(a).Append(b).Distinct().Order()];
-        double[] anchors = [from.Anchor, to.Anchor, .. marks.Select(mark => mark.At.Anchor)];
-        foreach (double edge in features.Cells(cuts, graded, outer, context).Select(cell => cell.Low).Except(cuts))
-        {
-            double anchor = anchors.MinBy(anchor => Math.Abs(edge - anchor));
-            marks.Add(new(new(anchor, edge - anchor)));
-        }
-
-        Mark[] sorted = [.. marks];
-        Grading.Sort(sorted);
-        return sorted;
     }
 
     private sealed class Memo

@@ -32,12 +32,12 @@ internal static class Offsets
             return node.Args.IsEmpty || node.HasIntegral || !delicate.Contains(node) ? plain : Precise(node, plain, delicate, stepping);
         })(root);
 
-    /// <summary>A known function of points, as a point: its value at the anchors, and what the offsets add to that.</summary>
-    public static (Expr Anchor, Expr Offset) PointOf(Expr g, KnownIntegrals integrals)
-    {
-        Expr AtAnchors(Expr node) => node.Substitute(Map(g, Anchor));
-        return IsLinear(g) ? (AtAnchors(g), Increment.Of(g, AtAnchors, Map(g, Offset))) : (Apply(g, new HashSet<Expr>(), null, integrals), 0);
-    }
+    /// <summary>Known functions of points, as points: for each its value at the anchors, and what the offsets add to that.</summary>
+    public static Routine Points(IEnumerable<Expr> functions, IReadOnlyList<Expr> inputs, KnownIntegrals integrals) => new(
+        [.. functions.SelectMany(g => IsLinear(g)
+            ? [g.Substitute(Map(g, Anchor)), Increment.Of(g, node => node.Substitute(Map(g, Anchor)), Map(g, Offset))]
+            : new Expr[] { Apply(g, new HashSet<Expr>(), null, integrals), 0 })],
+        inputs);
 
     /// <summary>g from the nearest place where it vanishes: the base of the step, or the anchors. Elsewhere it is <paramref name="plain"/>.</summary>
     private static Expr Precise(Expr g, Expr plain, IReadOnlySet<Expr> delicate, string? stepping)

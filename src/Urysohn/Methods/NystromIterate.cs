@@ -6,6 +6,9 @@ namespace Urysohn.Methods;
 /// <summary>Nyström's equations at one vector, and the choice of how to solve with their Jacobian.</summary>
 internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] Residual, Snapshot Snapshot) : Iterate(Vector, Residual, Snapshot)
 {
+    /// <summary>Beyond this size GMRES is tried first, wherever its residual tells its error.</summary>
+    private const int MostFactored = 1200;
+
     /// <summary>Up to this size a stored matrix beats going through near points, or a costly kernel, at each product.</summary>
     private const int MostStored = 2500;
 
@@ -23,16 +26,19 @@ internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] 
 
     /// <summary>Whether the Jacobian is factored, whole or by windows. Near a fold GMRES would be slow, so borders factor more.</summary>
     public static bool IsFactored(Nystrom system) =>
-        system.Border is not null ? system.Blocks.Size <= 1200 : system.Model.Traits.IsCausal || system.Blocks.Size <= (system.Model.Traits.HasLowRank ? 32 : 320);
+        system.Border is not null ? system.Blocks.Size <= MostFactored : system.Model.Traits.IsCausal || system.Blocks.Size <= (system.Model.Traits.HasLowRank ? 32 : 320);
 
     public override Inverse Linearise()
     {
         int size = Blocks.Size;
-        if (System.Border is null && System.Model.Traits.IsCausal && size > 128)
-            return Inverses.Causal(Snapshot.Jacobian, Scales);
-        if (System.Border is not null && System.Model.Traits.IsCausal && size > 256)
-            return System.Border.Around(Inverses.Causal(Snapshot.Jacobian, Scales[..^1]), ByParameter);
-        if (IsFactored(System))
+        if (System.Model.Traits.IsCausal && size > (System.Border is null ? 128 : 256) && !(size > MostFactored && Snapshot.Jacobian.IsContraction()))
+        {
+            ForwardSubstitution substitution = new(Snapshot.Jacobian, Scales[..Blocks.Unknowns]);
+            Inverse marching = (rightSide, _) => substitution.Solve(rightSide);
+            return System.Border?.Around(marching, ByParameter) ?? marching;
+        }
+
+        if (IsFactored(System) && size <= MostFactored)
             return Inverses.Direct(Assemble(), Blocks, Scales, System.Workspace);
 
         double[]? matrix = size <= MostStored && Snapshot.IsCostly ? Assemble() : null;

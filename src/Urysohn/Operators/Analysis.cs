@@ -52,7 +52,7 @@ internal static class Analysis
             Unknowns = lowered.Unknowns,
             Ports = ports,
             Terms = terms,
-            Arguments = [.. ports.Select(port => port is ValuePort value ? new Lazy<Routine>(() => PointRoutine(value.Reading.Argument, symbols)) : null)],
+            Arguments = [.. ports.Select(port => port is ValuePort value ? new Lazy<Routine>(() => Offsets.Points([value.Reading.Argument], symbols.Inputs, symbols.Integrals)) : null)],
             Equations = equations,
             AsTyped = new(() => new(lowered.Equations, new HashSet<Expr>(), symbols, ports)),
             Quantities = Compile(lowered.Quantities),
@@ -63,12 +63,6 @@ internal static class Analysis
             FreeParameters = free,
             Parameters = [.. free.Select(name => given.Parameters.GetValueOrDefault(name, 1))],
         };
-    }
-
-    private static Routine PointRoutine(Expr argument, Symbols symbols)
-    {
-        (Expr anchor, Expr offset) = Offsets.PointOf(argument, symbols.Integrals);
-        return new([anchor, offset], symbols.Inputs);
     }
 
     /// <summary>The row with each integral times τ, and each value at another point moved towards the value at s as τ falls.</summary>

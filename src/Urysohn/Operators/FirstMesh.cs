@@ -7,7 +7,7 @@ namespace Urysohn.Operators;
 internal static class FirstMesh
 {
     /// <summary>Waves need the fewest nodes per wavelength on long panels of high order.</summary>
-    private const int MostForWaves = 112;
+    public const int MostForWaves = 112;
 
     public static Mesh For(Model model, double tolerance)
     {
@@ -56,7 +56,7 @@ internal static class FirstMesh
             for (int i = 0; i < count; i++)
             {
                 (Need left, Need right) = (old[i], old[Math.Min(i + 1, count - 1)]);
-                double waves = 2 * Math.Max(left.Waves, right.Waves), order = waves + 1.26 * Math.Max(left.Order - left.Waves, right.Order - right.Waves);
+                double waves = 2 * Math.Max(left.Waves, right.Waves), order = 1.1 * waves + 1.3 * Math.Max(left.Order - left.Waves, right.Order - right.Waves);
                 bool joins = i + 1 < count && left.IsWave && right.IsWave && order <= MostForWaves
                     && Math.Abs((left.High - left.Low) / (right.High - right.Low) - 1) < 0.01 && !Array.Exists(layout.Breakpoints, point => point.At == left.High);
                 needs.Add(joins ? new(left.Low, old[++i].High, order, waves) : left);

@@ -59,10 +59,16 @@ internal sealed class Jacobian
         return totals;
     }
 
-    public double[] Apply(double[] dx) => Apply(dx, 0, snapshot.Count);
+    /// <summary>Whether ‖T′‖∞ &lt; 0.9 for a single equation, so that no error is magnified more than ten times.</summary>
+    public bool IsContraction() => snapshot.Rows == 1 && ports.All(port => port is IntegralPort || snapshot.IsOwn(port))
+        && Vectors.MaxAbs(Pointwise.Apply(
+            AddIntegrals(new double[snapshot.Count], integration => integration.Slopes.Aggregate(new double[integration.Rule.Targets.Count], (sum, slope) => sum.Plus(1, slope.Sum(0.01).Magnitudes))),
+            bySize: true)) < 0.9;
 
-    /// <summary>The product with δx, at the targets from <paramref name="from"/> up to <paramref name="to"/>. No matrix is formed.</summary>
-    public double[] Apply(double[] dx, int from, int to)
+    public double[] Apply(double[] dx) => Apply(dx, new(0, snapshot.Source.Mesh.Size), 0, snapshot.Count);
+
+    /// <summary>The product with a δx that is zero outside its support, at the targets from <paramref name="from"/> up to <paramref name="to"/>. No matrix is formed.</summary>
+    public double[] Apply(double[] dx, NodeRange support, int from, int to)
     {
         int count = to - from;
         double[] product = new double[snapshot.Rows * count];
@@ -81,7 +87,7 @@ internal sealed class Jacobian
             if (snapshot.IntegrationOf(ports[place]) is { } integration)
             {
                 for (int read = 0; read < integration.Slopes.Length; read++)
-                    Add(place, new(integration.Slopes[read].Apply(read, dx, isUniform ? 0 : from, isUniform ? 1 : to), 0, isUniform));
+                    Add(place, new(integration.Slopes[read].Apply(read, dx, support, isUniform ? 0 : from, isUniform ? 1 : to), 0, isUniform));
             }
             else if (!IsHeld(ports[place]))
             {

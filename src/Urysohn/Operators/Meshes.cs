@@ -53,7 +53,7 @@ internal static class Meshes
             if (panel.Shape == PanelShape.Tip)
             {
                 double depth = Math.Log(layout.Length / panel.Length), tip = layout.Length * Math.Exp(-Math.Min(3 * depth + 20, Layout.Deepest));
-                panels.AddRange(panel.Graded(tip, Math.Log(panel.Length / tip) / 3, (_, far) => far == panel.Length ? 8 : 4));
+                panels.AddRange(panel.Graded(tip, Math.Log(panel.Length / tip) / 3, far => far == panel.Length ? 8 : 4));
             }
             else
             {
@@ -99,11 +99,11 @@ internal static class Meshes
     /// <summary>Grades a panel at its anchor, for a function like offset^β that is wanted to e^−digits.</summary>
     public static List<Panel> Towards(Panel panel, Layout layout, double digits, double exponent)
     {
-        double depth = Math.Log(layout.Length / panel.Length), wanted = Math.Max(depth + 4, (digits + 5) / exponent);
+        double depth = Math.Log(layout.Length / panel.Length), wanted = Math.Max(depth + 4, (digits + 7) / exponent);
         return panel.Graded(
             layout.Length * Math.Exp(-Math.Min(wanted, Layout.Deepest - 50)),
-            Math.Max(2, depth / 3),
-            (_, far) => Math.Clamp(RoundUp(0.55 * (digits - exponent * Math.Log(layout.Length / far)) + 4), far == panel.Length ? Math.Min(panel.Order, 24) : 8, 24));
+            Math.Max(4, depth / 3),
+            far => Math.Clamp(RoundUp(0.7 * (digits - exponent * Math.Log(layout.Length / far)) + 5.5), far == panel.Length ? Math.Min(panel.Order, 24) : 8, 24));
     }
 
     /// <summary>A rule of its own costs a target the square of the order, so panels with such rules stay shorter.</summary>

@@ -7,6 +7,8 @@ namespace Urysohn.Operators;
 /// <summary>A kernel of both s and t: its hoisted parts at the targets and the nodes, and its values at the near points.</summary>
 internal sealed class PairIntegrand : Integrand
 {
+    private const int TargetsAtOnce = 128;
+
     private readonly Workspace workspace;
     private readonly double[] near = [];
 
@@ -43,7 +45,7 @@ internal sealed class PairIntegrand : Integrand
 
     public override Sums Sum(double accuracy)
     {
-        Summation sums = new(this, Columns.Length > 0 ? Weights : default, 0, Rule.Targets.Count, accuracy, workspace);
+        Summation sums = new(this, Columns.Length > 0 ? Weights : default, new(0, Rule.Mesh.Size), 0, Rule.Targets.Count, accuracy, workspace);
         for (int i = 0; i < Rule.Targets.Count && near.Length > 0; i++)
         {
             (double sum, double magnitude) = Elementwise.Sums(near.AsSpan(Rule.FirstNear[i]..Rule.FirstNear[i + 1]));
@@ -54,33 +56,41 @@ internal sealed class PairIntegrand : Integrand
         return new(sums.Values, () => sums.Magnitudes!, sums.Neglected);
     }
 
-    public override double[] Apply(int read, double[] x, int from, int to)
+    public override double[] Apply(int read, double[] x, NodeRange support, int from, int to)
     {
         int size = Rule.Mesh.Size, start = Term.Port.Reads[read].Unknown * size;
         double[] weights = ArrayPool<double>.Shared.Rent(size);
-        Array.Clear(weights, 0, size);
+        Array.Clear(weights, support.Start, support.Count);
         if (Columns.Length > 0)
-            Elementwise.AddProduct(weights.AsSpan(0, size), Weights.Values.AsSpan(Weights.Start), x.AsSpan(start));
+            Elementwise.AddProduct(weights.AsSpan(support.Start..support.End), Weights.Values.AsSpan(Weights.Start + support.Start), x.AsSpan(start + support.Start));
 
         // An error here slows Newton down but does not move its root.
-        Summation sums = new(this, weights, from, to, Math.Max(workspace.Accuracy, 1e-9), workspace, wantsSizes: false);
+        Summation sums = new(this, weights, support, from, to, Math.Max(workspace.Accuracy, 1e-9), workspace, wantsSizes: false);
         ArrayPool<double>.Shared.Return(weights);
         if (near.Length > 0)
         {
             int[] firstNear = Rule.FirstNear;
-            workspace.Context.Spend(4L * (firstNear[to] - firstNear[from]));
             workspace.For(from, to, 4L * (firstNear[to] - firstNear[from]), (first, end) =>
             {
-                int origin = firstNear[first];
-                double[] values = ArrayPool<double>.Shared.Rent(firstNear[end] - origin);
-                Rule.Reads[read].Read(x.AsSpan(start, size), origin, values.AsSpan(0, firstNear[end] - origin));
-                for (int i = first; i < end; i++)
-                    sums.Values[i - from] += Vectors.Dot(near.AsSpan(firstNear[i]..firstNear[i + 1]), values.AsSpan(firstNear[i] - origin));
-                ArrayPool<double>.Shared.Return(values);
+                for (int chunk = first; chunk < end; chunk += TargetsAtOnce)
+                    AddNear(Rule.Reads[read], x.AsSpan(start, size), support, chunk, sums.Values.AsSpan(chunk - from, Math.Min(TargetsAtOnce, end - chunk)));
             });
         }
 
         return sums.Values;
+    }
+
+    private void AddNear(Sampler read, ReadOnlySpan<double> x, NodeRange support, int first, Span<double> sums)
+    {
+        int origin = Rule.FirstNear[first], count = Rule.FirstNear[first + sums.Length] - origin;
+        if (!read.Panels.AsSpan(origin, count).ContainsAnyInRange(Rule.Mesh.PanelOfNode(support.Start), Rule.Mesh.PanelOfNode(support.End - 1)))
+            return;
+        workspace.Context.Spend(4L * count);
+        double[] values = ArrayPool<double>.Shared.Rent(count);
+        read.Read(x, origin, values.AsSpan(0, count));
+        for (int i = 0; i < sums.Length; i++)
+            sums[i] += Vectors.Dot(near.AsSpan(Rule.FirstNear[first + i]..Rule.FirstNear[first + i + 1]), values.AsSpan(Rule.FirstNear[first + i] - origin));
+        ArrayPool<double>.Shared.Return(values);
     }
 
     public override void AddTo(int read, int from, int to, ReadOnlySpan<double> factors, NodeRange window, Span<double> matrix, int stride)

@@ -86,15 +86,15 @@ internal readonly record struct Panel(double Anchor, double Opposite, double Low
     /// </summary>
     /// <param name="tip">The length of the tip.</param>
     /// <param name="firstSpan">The logarithmic width of the outermost panel.</param>
-    /// <param name="order">The order of a panel, from its logarithmic width and the distance of its outer end from the anchor.</param>
-    public List<Panel> Graded(double tip, double firstSpan, Func<double, double, int> order)
+    /// <param name="order">The order of a panel, from the distance of its outer end from the anchor.</param>
+    public List<Panel> Graded(double tip, double firstSpan, Func<double, int> order)
     {
         List<Panel> panels = [];
         double far = Reach;
         for (double span = firstSpan; Math.Abs(far) > 1.001 * tip; span *= 1.8)
         {
             double left = Math.Log(Math.Abs(far) / tip), width = left < 1.5 * span ? left : span, near = far * Math.Exp(-width);
-            panels.Add(new(Anchor, Opposite, Math.Min(near, far), Math.Max(near, far), order(width, Math.Abs(far)), PanelShape.Logarithmic));
+            panels.Add(new(Anchor, Opposite, Math.Min(near, far), Math.Max(near, far), order(Math.Abs(far)), PanelShape.Logarithmic));
             far = near;
         }
 

@@ -173,7 +173,7 @@ internal sealed class QuadratureBuilder
         bool isGraded = term.Port.IsShifted || place >= 0 || marks.Exists(static mark => mark.IsGraded);
         foreach (Piece piece in pieces)
         {
-            int order = !isGraded ? panel.Order : piece.Length > panel.Length / 3 ? Math.Max(panel.Order, mesh.NearOrder) : mesh.NearOrder;
+            int order = !isGraded ? Math.Min(panel.Order, Math.Max(12, Meshes.RoundUp(panel.Order * (0.4 + 0.6 * piece.Length / panel.Length)))) : piece.Length > panel.Length / 3 ? Math.Max(panel.Order, mesh.NearOrder) : mesh.NearOrder;
             near.Add(piece, p, piece.Shape == PieceShape.Tail ? 1 : order, isGraded);
         }
     }

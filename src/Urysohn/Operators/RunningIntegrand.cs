@@ -1,3 +1,4 @@
+using System.Buffers;
 using Urysohn.Evaluation;
 using Urysohn.Numerics;
 
@@ -12,11 +13,15 @@ internal sealed class RunningIntegrand(Kernel kernel, RunningRule rule, Integrat
 
     public override Sums Sum(double accuracy) => new(Accumulate(Terms, 0, rule.Targets.Count), () => Accumulate([.. Terms.ToArray().Select(Math.Abs)], 0, rule.Targets.Count));
 
-    public override double[] Apply(int read, double[] x, int from, int to)
+    public override double[] Apply(int read, double[] x, NodeRange support, int from, int to)
     {
-        double[] weighted = new double[rule.Mesh.Size];
-        Elementwise.AddProduct(weighted, Terms, x.AsSpan(integration.Term.Port.Reads[read].Unknown * weighted.Length));
-        return Accumulate(weighted, from, to);
+        int size = rule.Mesh.Size;
+        double[] weighted = ArrayPool<double>.Shared.Rent(size);
+        Array.Clear(weighted, 0, size);
+        Elementwise.AddProduct(weighted.AsSpan(support.Start..support.End), Terms[support.Start..], x.AsSpan(integration.Term.Port.Reads[read].Unknown * size + support.Start));
+        double[] sums = Accumulate(weighted.AsSpan(0, size), from, to);
+        ArrayPool<double>.Shared.Return(weighted);
+        return sums;
     }
 
     public override void AddTo(int read, int from, int to, ReadOnlySpan<double> factors, NodeRange window, Span<double> matrix, int stride)

@@ -23,14 +23,14 @@ internal sealed class Summation
     private readonly int origin;
 
     /// <summary>Takes the sums at the targets from <paramref name="from"/> up to <paramref name="to"/>.</summary>
-    public Summation(PairIntegrand integrand, Strip weights, int from, int to, double accuracy, Workspace workspace, bool wantsSizes = true)
+    public Summation(PairIntegrand integrand, Strip weights, NodeRange sources, int from, int to, double accuracy, Workspace workspace, bool wantsSizes = true)
     {
         (this.integrand, this.weights, origin, this.accuracy, context) = (integrand, weights, from, accuracy, workspace.Context);
         (Values, Magnitudes) = (new double[to - from], wantsSizes ? new double[to - from] : null);
 
         // A source one cluster length away gives the factor 3 + √8 for each proxy.
         proxies = GaussRule.Of(accuracy < 1e-13 ? 24 : accuracy < 1e-10 ? 20 : accuracy < 1e-4 ? 16 : 8);
-        Cluster root = new(from, to, new(0, Rule.Mesh.Size));
+        Cluster root = new(from, to, sources);
         if (root.Pairs < FewestPairs)
             AddDirectly(root, Values, Magnitudes);
         else

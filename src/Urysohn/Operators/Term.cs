@@ -65,9 +65,7 @@ internal sealed class Term
     public Kernel Noise => field ??= new(Symbols, Squared(Tiled(Port.Integrand)), () => Squared(Listed(Port.Integrand)), isGuarded: true);
 
     /// <summary>The anchor and the offset of the limits, and then of each placed curve, at a target.</summary>
-    public Routine Places => field ??= new(
-        [.. new[] { Port.Lower, Port.Upper }.Concat(Placed.Select(curve => curve.Root!)).Select(end => Offsets.PointOf(end, Symbols.Integrals)).SelectMany(point => new[] { point.Anchor, point.Offset })],
-        Symbols.Inputs);
+    public Routine Places => field ??= Offsets.Points([Port.Lower, Port.Upper, .. Placed.Select(curve => curve.Root!)], Symbols.Inputs, Symbols.Integrals);
 
     /// <summary>The argument of each sought curve.</summary>
     public Routine[] Switches => field ??= [.. Sought.Select(curve => new Routine([Symbols.Prepare(curve.Argument)], Symbols.Inputs))];

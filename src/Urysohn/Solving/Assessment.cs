@@ -151,7 +151,7 @@ internal sealed class Assessment
     {
         int panels = System.Mesh.Panels.Length;
         double[] errors = new double[System.Blocks.Unknowns * panels];
-        Span<double> coefficients = stackalloc double[160];
+        Span<double> coefficients = stackalloc double[2 * FirstMesh.MostForWaves];
         for (int u = 0; u < System.Blocks.Unknowns; u++)
         {
             ReadOnlySpan<double> e = Error.AsSpan(u * FineMesh.Size, FineMesh.Size);

@@ -4,6 +4,9 @@ using Urysohn.Operators;
 
 namespace Urysohn.Solving;
 
+/// <summary>What is kept of the best solution so far, once its mesh is let go.</summary>
+internal sealed record Attempt(double Relative, double Floor, double Amplification, bool IsTrusted);
+
 /// <summary>Says what went wrong, where, and what to try.</summary>
 internal static class Diagnosis
 {
@@ -13,13 +16,13 @@ internal static class Diagnosis
     /// <param name="failed">How Newton ended.</param>
     /// <param name="model">The model.</param>
     /// <param name="earlier">The best solution on a coarser mesh, if there was one.</param>
-    public static SolveException Of(NewtonResult failed, Model model, Assessment? earlier = null)
+    public static SolveException Of(NewtonResult failed, Model model, Attempt? earlier = null)
     {
         if (failed.Failure == FailureReason.NotFinite)
             return NotFinite(failed.Last.Snapshot, failed.Inverse is null ? "" : " Newton's method ran into this however short its step; the equation may have no real solution. Try another guess.");
         if (Divergence.Of(failed.Last.Snapshot) is { } divergence)
             return divergence;
-        if (model.Traits.IsLinear || earlier is { Rounding.Amplification: > NearlySingular, Relative: < 0.1 } || (failed.Failure == FailureReason.Singular && failed.Last.IsAtRounding))
+        if (model.Traits.IsLinear || earlier is { Amplification: > NearlySingular, Relative: < 0.1 } || (failed.Failure == FailureReason.Singular && failed.Last.IsAtRounding))
             return Singular(model, earlier);
         string guess = $"guess {model.Unknowns[0].Name}({model.Domain.Letter}) = …";
         return new(FailureReason.NotConverged, $"Newton's method did not converge, nor did a homotopy from the guess. The equation may have no solution; if it has one, start nearer to it with '{guess}'.");
@@ -57,9 +60,9 @@ internal static class Diagnosis
         return null;
     }
 
-    public static SolveException OutOfReach(Assessment best, Assessment last, double tolerance)
+    public static SolveException OutOfReach(Attempt best, Assessment last, double tolerance)
     {
-        Model model = best.System.Model;
+        Model model = last.System.Model;
         if ((Divergence.Of(last.Solved.Last.Snapshot) ?? (last.Quantities is null ? null : Divergence.Of(last.Quantities.Coarse))) is { } divergence)
             return divergence;
         if (Escape(last) is double place)
@@ -69,21 +72,21 @@ internal static class Diagnosis
 
         int worst = Array.IndexOf(last.PanelErrors, last.PanelErrors.Max()) % last.System.Mesh.Panels.Length;
         FormattableString cause = best.Relative > 30 * best.Floor ? (FormattableString)$"The solution is not resolved near {model.Domain.Place(last.System.Mesh.Panels[worst].Middle)}."
-            : best.Rounding.Amplification > 100 ? (FormattableString)$"The equation magnifies rounding errors {best.Rounding.Amplification:0e+0} times."
+            : best.Amplification > 100 ? (FormattableString)$"The equation magnifies rounding errors {best.Amplification:0e+0} times."
             : $"Rounding errors in the equation allow no better.";
         return new(FailureReason.ToleranceNotMet, $"the tolerance {tolerance:0.#e+0} is out of reach; the best relative error reached was {best.Relative:0.0e+0}. {cause} {Advice(best)}");
     }
 
-    private static SolveException Singular(Model model, Assessment? best)
+    private static SolveException Singular(Model model, Attempt? best)
     {
         string meaning = model.Traits.IsLinear
             ? "1 is an eigenvalue of the integral operator, or very near one, so there is no solution or there are many."
             : "1 is an eigenvalue of its operator, or very near one, as at a fold or where branches of solutions cross.";
         return best is { Relative: < 0.01, IsTrusted: true }
-            ? new(FailureReason.Singular, $"the linearised equation is nearly singular: it magnifies errors {best.Rounding.Amplification:0e+0} times, and the best relative error reached was {best.Relative:0.0e+0}. {Advice(best)}")
+            ? new(FailureReason.Singular, $"the linearised equation is nearly singular: it magnifies errors {best.Amplification:0e+0} times, and the best relative error reached was {best.Relative:0.0e+0}. {Advice(best)}")
             : new(FailureReason.Singular, $"the linearised equation is singular: {meaning} Try another value of a parameter.");
     }
 
-    private static FormattableString Advice(Assessment best) =>
+    private static FormattableString Advice(Attempt best) =>
         best.Relative < 0.01 ? (FormattableString)$"Try a tolerance of {Math.Pow(10, Math.Ceiling(Math.Log10(2 * best.Relative))):0e+0}." : $"Try a shorter interval, or look at the equation there.";
 }

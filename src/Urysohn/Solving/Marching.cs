@@ -39,7 +39,7 @@ internal sealed class Marching(Nystrom system, double accuracy)
         {
             Refinement.CheckWork(system.Workspace, null);
             window = Math.Min(window, ahead.Count);
-            Mesh mesh = done.Count == 0 && window == system.Mesh.Panels.Length && ahead.Count == window ? system.Mesh : new([.. done, .. ahead[..window]], system.Mesh.NearOrder);
+            Mesh mesh = new([.. done, .. ahead[..window]], system.Mesh.NearOrder);
             (Nystrom part, double[] start, NewtonResult result) = SolveWindow(mesh, done.Count == 0 && window == 1 ? newton : stepper);
             if (!result.Converged)
             {

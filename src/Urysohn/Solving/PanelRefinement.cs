@@ -16,9 +16,9 @@ internal static class PanelRefinement
     /// <param name="model">The model.</param>
     public static IEnumerable<Panel> Improve(Panel panel, double wanted, double target, Model model)
     {
-        int most = Meshes.MostOrder(model);
+        int most = panel.Order > Meshes.MostOrder(model) ? FirstMesh.MostForWaves + 16 : Meshes.MostOrder(model);
         if (wanted + 1 <= Math.Min(most, 2 * panel.Order + 4) && panel.Order < most)
-            return [panel with { Order = Math.Max(panel.Order + 4, Meshes.RoundUp(wanted + 1)) }];
+            return [panel with { Order = Meshes.RoundUp(Math.Max(1.1 * panel.Order, wanted + 1)) }];
 
         // Slow convergence that survives some halving at a breakpoint is a singularity or a layer there.
         bool isSlow = wanted > 3 * panel.Order;

@@ -14,7 +14,7 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
 
     private const int MostRounds = 150, MostRestarts = 4, MostStalls = 3;
 
-    public Newton Newton { get; } = new(Math.Max(tolerance / 100, 1e-16));
+    public Newton Newton { get; } = new(Math.Max(tolerance / 30, 1e-16));
 
     /// <exception cref="SolveException">The work is beyond the limit.</exception>
     public static void CheckWork(Workspace workspace, double? best)
@@ -38,7 +38,7 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
     /// <exception cref="SolveException">The solution vanished, or the tolerance is out of reach.</exception>
     public Assessment Refine(Nystrom system, NewtonResult result, bool mayRestart = false)
     {
-        Assessment? best = null;
+        Attempt? best = null;
         for (int round = 0, restarts = 0, stalls = 0, escapes = 0; ; round++)
         {
             (Assessment? assessment, NewtonResult? failure) = result.Converged ? Assessment.Of(system, result, tolerance) : (null, result);
@@ -58,7 +58,7 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
 
             escapes = Diagnosis.Escape(assessment) is not null ? escapes + 1 : 0;
             bool gains = best is null || assessment.Relative < best.Relative / 2;
-            best = best is null || assessment.Relative < best.Relative ? assessment : best;
+            best = best is null || assessment.Relative < best.Relative ? new(assessment.Relative, assessment.Floor, assessment.Rounding.Amplification, assessment.IsTrusted) : best;
             Mesh? mesh = NextMesh(assessment);
             stalls = gains ? 0 : mesh is null || assessment.Relative < 20 * assessment.Floor ? stalls + 1 : stalls;
             bool isAtRounding = assessment.Relative < 3 * assessment.Floor && assessment.Floor > tolerance && (round > 0 || assessment.Floor < 1e-3);
@@ -92,7 +92,7 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
         Indicators indicators = new(assessment, tolerance);
         double largest = Math.Max(indicators.Interpolation.Max(), indicators.Quadrature.Max());
         double goal = Math.Max(tolerance - assessment.Floor, assessment.Floor / 2), excess = Math.Clamp(assessment.Relative / goal, assessment.IsTrusted ? 1 : 100, 1e30);
-        double target = Math.Min(largest, 1) / Math.Min(excess, 1 / goal) / 4;
+        double target = Math.Min(largest, 1) / Math.Min(excess, 1 / goal) / 6;
 
         List<Panel> panels = new(2 * mesh.Panels.Length);
         bool improves = false;
