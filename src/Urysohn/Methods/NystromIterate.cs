@@ -9,7 +9,7 @@ internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] 
     /// <summary>Beyond this size GMRES is tried first, wherever its residual tells its error.</summary>
     private const int MostFactored = 1200;
 
-    /// <summary>Up to this size a stored matrix beats going through near points, or a costly kernel, at each product.</summary>
+    /// <summary>Up to this size a stored matrix beats evaluating a costly kernel at each product.</summary>
     private const int MostStored = 2500;
 
     /// <summary>Up to this size elimination is the last resort when GMRES is slow.</summary>

@@ -28,6 +28,12 @@ internal static class Elementwise
             y[i] += a[i] * b[i] * factor;
     }
 
+    /// <summary>x = eˣ. The spans are short, so 256 bits are as good as more.</summary>
+    public static void Exp(Span<double> x) => Map<Exponential>(x);
+
+    /// <summary>x = log x, where a value that rounding has made negative counts as tiny.</summary>
+    public static void Log(Span<double> x) => Map<Logarithm>(x);
+
     /// <summary>Σxᵢ and Σ|xᵢ|.</summary>
     [MethodImpl(Lanes.Hot)]
     public static (double Sum, double Magnitude) Sums(ReadOnlySpan<double> x)
@@ -56,4 +62,42 @@ internal static class Elementwise
     }
 
     public static bool IsFinite(this double[] x) => double.IsFinite(Vectors.MaxAbs(x));
+
+    private static void Map<TFunction>(Span<double> x)
+        where TFunction : struct, IFunction
+    {
+        if (Lanes.Count >= 4)
+            Map<TFunction, Lanes256>(x);
+        else
+            Map<TFunction, Lanes128>(x);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static unsafe void Map<TFunction, T>(Span<double> x)
+        where TFunction : struct, IFunction
+        where T : unmanaged, ILanes<T>
+    {
+        fixed (double* values = x)
+        {
+            for (int i = 0; i < x.Length; i += T.Count)
+                T.Store(values + i, TFunction.Of(T.Load(values + i, x.Length - i)), x.Length - i);
+        }
+    }
+
+    private interface IFunction
+    {
+        static abstract T Of<T>(T x) where T : unmanaged, ILanes<T>;
+    }
+
+    private readonly struct Exponential : IFunction
+    {
+        [MethodImpl(Lanes.Inline)]
+        public static T Of<T>(T x) where T : unmanaged, ILanes<T> => Elementary<T>.Exp(x);
+    }
+
+    private readonly struct Logarithm : IFunction
+    {
+        [MethodImpl(Lanes.Inline)]
+        public static T Of<T>(T x) where T : unmanaged, ILanes<T> => Elementary<T>.Log(T.Max(1e-300, x));
+    }
 }

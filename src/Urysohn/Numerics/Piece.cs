@@ -34,12 +34,11 @@ internal readonly record struct Piece(Point Base, double Near, double Far, Piece
                 break;
             case PieceShape.Logarithmic:
                 double span = Math.Log(Far / Near) / 2;
-                for (int j = 0; j < rule.Order; j++)
-                {
-                    steps[j] = Far * Math.Exp(span * (rule.Nodes[j] - 1));
-                    weights[j] = span * rule.Weights[j] * Math.Abs(steps[j]);
-                }
-
+                Elementwise.Affine(rule.Nodes, span, -span, steps);
+                Elementwise.Exp(steps);
+                Elementwise.Affine(steps, Far, 0, steps);
+                weights.Clear();
+                Elementwise.AddProduct(weights, rule.Weights, steps, Math.CopySign(span, Far));
                 break;
             default:
                 (steps[0], weights[0]) = (Far, Math.Abs(Far) / (1 - Exponent));

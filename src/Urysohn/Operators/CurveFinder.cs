@@ -22,7 +22,7 @@ internal sealed class CurveFinder
     }
 
     /// <summary>Adds a mark at each crossing, and on a moving curve the point of its delta function.</summary>
-    public void Mark(int target, Point from, Point to, List<Mark> marks, NearPoints near)
+    public void Mark(int target, Point from, Point to, List<Mark> marks, NearField near)
     {
         for (int c = 0; c < term.Sought.Length; c++)
         {
@@ -37,7 +37,7 @@ internal sealed class CurveFinder
                 if (curve.Moves || !marks.Exists(mark => Math.Abs(mark.At - place) <= 1e-14 * Math.Abs(t)))
                     marks.Add(new(place, Exponent: curve.Exponent));
                 if (curve.Moves && curve.Exponent is null && place - from > 0 && to - place > 0 && double.IsFinite(1 / slope))
-                    near.AddDelta(place, c, 1 / Math.Abs(slope));
+                    near.AddDelta(target, place, c, 1 / Math.Abs(slope));
             }
         }
     }
@@ -49,7 +49,7 @@ internal sealed class CurveFinder
         {
             Strip none = Strips.Uniform(0);
             (held[Symbols.Source], held[Symbols.Source + 1], held[Symbols.Source + 2], held[Symbols.SourceStep]) = (t, t, none, none);
-            Sampler[] reads = term.Sought[curve].Moves ? NearPoints.Samplers(term, mesh, held, Sampler.At(mesh, t), context) : [];
+            Sampler[] reads = term.Sought[curve].Moves ? NearField.Samplers(term, mesh, held, Sampler.At(mesh, t), context) : [];
             for (int r = 0; r < reads.Length; r++)
             {
                 double[] values = new double[t.Length];

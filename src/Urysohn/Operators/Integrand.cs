@@ -13,7 +13,7 @@ internal abstract class Integrand
     public abstract void AddTo(int read, int from, int to, ReadOnlySpan<double> factors, NodeRange window, Span<double> matrix, int stride);
 
     /// <summary>The terms of the sum at one target: one for each node of the mesh, and one for each near point.</summary>
-    public abstract (double[] AtNodes, ArraySegment<double> AtNearPoints) TermsAt(int target);
+    public abstract (double[] AtNodes, NearTerms Near) TermsAt(int target);
 }
 
 /// <summary>Integrals at a range of targets.</summary>

@@ -19,16 +19,6 @@ internal sealed class Integration
         for (int r = 0; r < term.Port.Reads.Length; r++)
             Frame[symbols.FirstRead + r] = new(x, term.Port.Reads[r].Unknown * mesh.Size);
 
-        if (Rule is Quadrature { NearCount: > 0 } near)
-        {
-            NearFrame = [.. near.NearFrame];
-            Array.Copy(Frame, Symbols.FirstParameter, NearFrame, Symbols.FirstParameter, symbols.FirstPort - Symbols.FirstParameter);
-            foreach (int port in term.UsedPorts)
-                NearFrame[symbols.FirstPort + port] = Quadrature.Repeat(Frame[symbols.FirstPort + port], near.FirstNear);
-            for (int r = 0; r < term.Port.Reads.Length; r++)
-                NearFrame[symbols.FirstRead + r] = ReadNear(near.Reads[r], x, term.Port.Reads[r].Unknown * mesh.Size);
-        }
-
         Value = Bind(term.Value);
         Sums = Value.Sum(Workspace.Accuracy);
     }
@@ -40,8 +30,6 @@ internal sealed class Integration
     public Rule Rule { get; }
 
     public Strip[] Frame { get; }
-
-    public Strip[] NearFrame { get; } = [];
 
     public Integrand Value { get; }
 
@@ -71,21 +59,32 @@ internal sealed class Integration
 
     public double[] ByPanel(int target)
     {
-        (double[] atNodes, ArraySegment<double> atNearPoints) = Value.TermsAt(target);
+        (double[] atNodes, NearTerms near) = Value.TermsAt(target);
         double[] shares = new double[Rule.Mesh.Panels.Length];
         for (int p = 0; p < shares.Length; p++)
             shares[p] = Elementwise.Sums(atNodes.AsSpan(Rule.Mesh.NodesOf(p))).Sum;
-        for (int j = 0; j < atNearPoints.Count; j++)
-            shares[((Quadrature)Rule).NearPanels[atNearPoints.Offset + j]] += atNearPoints[j];
+        foreach ((double value, int panel) in near.Values.Zip(near.Panels))
+            shares[panel] += value;
         return shares;
     }
 
-    private Integrand Bind(Kernel kernel) => Rule.Bind(kernel, this);
-
-    private double[] ReadNear(Sampler sampler, double[] x, int start)
+    /// <summary>All inputs of the integrand at some near points.</summary>
+    public Strip[] FrameAt(NearPoints points)
     {
-        double[] values = GC.AllocateUninitializedArray<double>(sampler.Count);
-        Workspace.For(0, values.Length, 4L * values.Length, (from, to) => sampler.Read(x.AsSpan(start, Rule.Mesh.Size), from, values.AsSpan(from..to)));
-        return values;
+        Symbols symbols = Term.Symbols;
+        Strip[] frame = [.. points.Frame];
+        Array.Copy(Frame, Symbols.FirstParameter, frame, Symbols.FirstParameter, symbols.FirstPort - Symbols.FirstParameter);
+        foreach (int port in Term.UsedPorts)
+            frame[symbols.FirstPort + port] = NearPoints.Repeat(Frame[symbols.FirstPort + port], points.FirstTarget, points.Firsts);
+        for (int r = 0; r < points.Reads.Length; r++)
+        {
+            (Strip atNodes, double[] values) = (Frame[symbols.FirstRead + r], GC.AllocateUninitializedArray<double>(points.Count));
+            points.Reads[r].Read(atNodes.Values.AsSpan(atNodes.Start, Rule.Mesh.Size), 0, values);
+            frame[symbols.FirstRead + r] = values;
+        }
+
+        return frame;
     }
+
+    private Integrand Bind(Kernel kernel) => Rule.Bind(kernel, this);
 }

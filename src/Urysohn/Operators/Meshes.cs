@@ -103,7 +103,7 @@ internal static class Meshes
         return panel.Graded(
             layout.Length * Math.Exp(-Math.Min(wanted, Layout.Deepest - 50)),
             Math.Max(4, depth / 3),
-            far => Math.Clamp(RoundUp(0.7 * (digits - exponent * Math.Log(layout.Length / far)) + 5.5), far == panel.Length ? Math.Min(panel.Order, 24) : 8, 24));
+            far => Math.Clamp(RoundUp(0.7 * (digits - exponent * Math.Log(layout.Length / far)) + 5.5), far == panel.Length ? Math.Min(panel.Order, 24) : digits > 20 ? 12 : 8, 24));
     }
 
     /// <summary>A rule of its own costs a target the square of the order, so panels with such rules stay shorter.</summary>

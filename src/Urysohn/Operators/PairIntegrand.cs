@@ -4,38 +4,34 @@ using Urysohn.Numerics;
 
 namespace Urysohn.Operators;
 
-/// <summary>A kernel of both s and t: its hoisted parts at the targets and the nodes, and its values at the near points.</summary>
+/// <summary>A kernel of both s and t: its hoisted parts at the targets and the nodes, and the way to its values at near points.</summary>
 internal sealed class PairIntegrand : Integrand
 {
-    private const int TargetsAtOnce = 128;
+    /// <summary>What a near point costs, in kernel values at nodes.</summary>
+    public const int NearCost = 16;
 
+    private readonly Integration integration;
     private readonly Workspace workspace;
-    private readonly double[] near = [];
+    private readonly NearWeights?[] nearWeights;
 
     public PairIntegrand(Kernel kernel, Quadrature rule, Integration integration)
     {
-        (Term, Kernel, Rule, Frame, workspace) = (integration.Term, kernel, rule, integration.Frame, integration.Workspace);
+        (this.integration, Kernel, Rule, workspace) = (integration, kernel, rule, integration.Workspace);
+        nearWeights = rule.Near is null ? [] : new NearWeights?[rule.Near.Batches];
         if (rule.Groups.Count > 1 || rule.Groups[0].Sources.Length > 0)
         {
             Rows = kernel.Rows(Frame, rule.Targets.Count, workspace.Context);
             Columns = kernel.Columns(Frame, rule.Mesh.Size, workspace.Context);
         }
-
-        if (rule.NearCount > 0)
-        {
-            double[] values = near = GC.AllocateUninitializedArray<double>(rule.NearCount);
-            workspace.For(0, values.Length, 4L * values.Length, (from, to) => kernel.Listed.Run(to - from, integration.NearFrame.Skip(from), [new(values, from)], workspace.Context));
-            workspace.Context.Spend(8L * values.Length);
-        }
     }
 
-    public Term Term { get; }
+    public Term Term => integration.Term;
 
     public Kernel Kernel { get; }
 
     public Quadrature Rule { get; }
 
-    public Strip[] Frame { get; }
+    public Strip[] Frame => integration.Frame;
 
     public Strip[] Rows { get; } = [];
 
@@ -46,13 +42,8 @@ internal sealed class PairIntegrand : Integrand
     public override Sums Sum(double accuracy)
     {
         Summation sums = new(this, Columns.Length > 0 ? Weights : default, new(0, Rule.Mesh.Size), 0, Rule.Targets.Count, accuracy, workspace);
-        for (int i = 0; i < Rule.Targets.Count && near.Length > 0; i++)
-        {
-            (double sum, double magnitude) = Elementwise.Sums(near.AsSpan(Rule.FirstNear[i]..Rule.FirstNear[i + 1]));
-            sums.Values[i] += sum;
-            sums.Magnitudes![i] += magnitude;
-        }
-
+        if (Rule.Near is not null)
+            AddNearSums(sums.Values, sums.Magnitudes!);
         return new(sums.Values, () => sums.Magnitudes!, sums.Neglected);
     }
 
@@ -65,46 +56,75 @@ internal sealed class PairIntegrand : Integrand
             Elementwise.AddProduct(weights.AsSpan(support.Start..support.End), Weights.Values.AsSpan(Weights.Start + support.Start), x.AsSpan(start + support.Start));
 
         // An error here slows Newton down but does not move its root.
-        Summation sums = new(this, weights, support, from, to, Math.Max(workspace.Accuracy, 1e-9), workspace, wantsSizes: false);
+        double[] sums = new Summation(this, weights, support, from, to, Math.Max(workspace.Accuracy, 1e-9), workspace, wantsSizes: false).Values;
         ArrayPool<double>.Shared.Return(weights);
-        if (near.Length > 0)
-        {
-            int[] firstNear = Rule.FirstNear;
-            workspace.For(from, to, 4L * (firstNear[to] - firstNear[from]), (first, end) =>
-            {
-                for (int chunk = first; chunk < end; chunk += TargetsAtOnce)
-                    AddNear(Rule.Reads[read], x.AsSpan(start, size), support, chunk, sums.Values.AsSpan(chunk - from, Math.Min(TargetsAtOnce, end - chunk)));
-            });
-        }
-
-        return sums.Values;
-    }
-
-    private void AddNear(Sampler read, ReadOnlySpan<double> x, NodeRange support, int first, Span<double> sums)
-    {
-        int origin = Rule.FirstNear[first], count = Rule.FirstNear[first + sums.Length] - origin;
-        if (!read.Panels.AsSpan(origin, count).ContainsAnyInRange(Rule.Mesh.PanelOfNode(support.Start), Rule.Mesh.PanelOfNode(support.End - 1)))
-            return;
-        workspace.Context.Spend(4L * count);
-        double[] values = ArrayPool<double>.Shared.Rent(count);
-        read.Read(x, origin, values.AsSpan(0, count));
-        for (int i = 0; i < sums.Length; i++)
-            sums[i] += Vectors.Dot(near.AsSpan(Rule.FirstNear[first + i]..Rule.FirstNear[first + i + 1]), values.AsSpan(Rule.FirstNear[first + i] - origin));
-        ArrayPool<double>.Shared.Return(values);
+        if (Rule.Near is not null)
+            ApplyNear(read, new ArraySegment<double>(x, start, size), support, from, sums);
+        return sums;
     }
 
     public override void AddTo(int read, int from, int to, ReadOnlySpan<double> factors, NodeRange window, Span<double> matrix, int stride)
     {
         AddNodesTo(from, to, factors, window, matrix, stride);
-        for (int i = from; i < to && near.Length > 0; i++)
-            Rule.Reads[read].AddWeights(Rule.FirstNear[i], near.AsSpan(Rule.FirstNear[i]..Rule.FirstNear[i + 1]), factors[i - from], matrix.Slice((i - from) * stride, window.Count), window.Start);
+        for ((int batch, int end) = Batches(from, to); batch < end; batch++)
+            WeightsOf(batch, read).AddTo(from, factors[..(to - from)], window, matrix, stride);
     }
 
-    public override (double[] AtNodes, ArraySegment<double> AtNearPoints) TermsAt(int target)
+    public override (double[] AtNodes, NearTerms Near) TermsAt(int target)
     {
         double[] row = new double[Rule.Mesh.Size];
         AddNodesTo(target, target + 1, [1], new(0, row.Length), row, row.Length);
-        return (row, near.Length == 0 ? ArraySegment<double>.Empty : new ArraySegment<double>(near)[Rule.FirstNear[target]..Rule.FirstNear[target + 1]]);
+        if (Batches(target, target + 1) is var (batch, end) && batch == end)
+            return (row, NearTerms.None);
+        (NearPoints points, Strip[] frame, double[] values) = Evaluate(batch);
+        Range own = points.Of(target);
+        return (row, new(values[own], points.Panels[own], frame.Skip(own.Start.Value)));
+    }
+
+    private (int First, int End) Batches(int from, int to) => Rule.Near is { } near ? (near.BatchOf(from), Math.Min(near.Batches, near.BatchOf(to - 1) + 1)) : (0, 0);
+
+    private (NearPoints Points, Strip[] Frame, double[] Values) Evaluate(int batch)
+    {
+        workspace.Context.Cancellation.ThrowIfCancellationRequested();
+        NearPoints points = Rule.Near!.Points(batch, workspace.Context);
+        Strip[] frame = integration.FrameAt(points);
+        double[] values = GC.AllocateUninitializedArray<double>(points.Count);
+        Kernel.Listed.Run(points.Count, frame, [values], workspace.Context);
+        workspace.Context.Spend((long)NearCost * Term.Cost * points.Count);
+        return (points, frame, values);
+    }
+
+    private NearWeights WeightsOf(int batch, int read)
+    {
+        if (nearWeights[batch] is { } known)
+            return known;
+        (NearPoints points, _, double[] values) = Evaluate(batch);
+        return nearWeights[batch] = new(points, points.Reads[read], values, Rule.Mesh);
+    }
+
+    private void AddNearSums(double[] sums, double[] magnitudes) => workspace.For(0, nearWeights.Length, NearCost * Rule.Near!.Count, (first, end) =>
+    {
+        for (int batch = first; batch < end; batch++)
+        {
+            (NearPoints points, _, double[] values) = Evaluate(batch);
+            for (int i = points.FirstTarget; i < points.EndTarget; i++)
+            {
+                (double sum, double magnitude) = Elementwise.Sums(values.AsSpan(points.Of(i)));
+                (sums[i], magnitudes[i]) = (sums[i] + sum, magnitudes[i] + magnitude);
+            }
+        }
+    });
+
+    private void ApplyNear(int read, ArraySegment<double> x, NodeRange support, int from, double[] sums)
+    {
+        (int firstBatch, int endBatch) = Batches(from, from + sums.Length);
+        long work = (firstBatch < endBatch && nearWeights[firstBatch] is null ? NearCost : 1) * Rule.Near!.Count * (endBatch - firstBatch) / nearWeights.Length;
+        workspace.Context.Spend(work);
+        workspace.For(firstBatch, endBatch, work, (first, end) =>
+        {
+            for (int batch = first; batch < end; batch++)
+                WeightsOf(batch, read).Apply(x, support, from, sums);
+        });
     }
 
     private void AddNodesTo(int from, int to, ReadOnlySpan<double> factors, NodeRange window, Span<double> matrix, int stride)
@@ -117,7 +137,7 @@ internal sealed class PairIntegrand : Integrand
                 NodeRange sources = whole.Within(window);
                 if (sources.Count <= 0)
                     continue;
-                workspace.Context.Spend((long)count * sources.Count);
+                workspace.Context.Spend((long)Term.Cost * count * sources.Count);
                 Kernel.Pair.AddTo(
                     new(Rows, first, count),
                     new(Columns, sources.Start, sources.Count),

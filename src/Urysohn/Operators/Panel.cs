@@ -62,9 +62,11 @@ internal readonly record struct Panel(double Anchor, double Opposite, double Low
             return;
         }
 
-        double offset = origin - new Point(Anchor), scale = 2 / Math.Log(High / Low);
-        for (int j = 0; j < z.Length; j++)
-            z[j] = scale * Math.Log(Math.Clamp(offset + steps[j], Low, High) / Low) - 1;
+        Elementwise.Affine(steps, 1 / Low, (origin - new Point(Anchor)) / Low, z);
+        Elementwise.Log(z);
+        Elementwise.Affine(z, 2 / Math.Log(High / Low), -1, z);
+        foreach (ref double local in z)
+            local = Math.Clamp(local, -1, 1);
     }
 
     /// <summary>The offsets of the nodes, in ascending order, and their weights.</summary>

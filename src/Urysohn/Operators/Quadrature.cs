@@ -1,5 +1,3 @@
-using Urysohn.Evaluation;
-
 namespace Urysohn.Operators;
 
 /// <summary>The nodes from Start up to End.</summary>
@@ -22,26 +20,10 @@ internal sealed class Quadrature(Mesh mesh, PointSet targets) : Rule(mesh, targe
     /// <summary>In the order of the targets.</summary>
     public required List<TargetGroup> Groups { get; init; }
 
-    /// <summary>Where the near points of each target start, and at the end their number. Empty if there are none.</summary>
-    public int[] FirstNear { get; init; } = [];
-
-    /// <summary>The strips of a frame that describe the near points: their targets, places and weights.</summary>
-    public Strip[] NearFrame { get; init; } = [];
-
-    /// <summary>The panel in which each near point lies.</summary>
-    public int[] NearPanels { get; init; } = [];
-
-    /// <summary>For each read of the integrand, where it falls at the near points.</summary>
-    public Sampler[] Reads { get; init; } = [];
-
-    /// <summary>Whether some piece has the mesh's near order, so that raising that order would improve the rule.</summary>
-    public bool IsGraded { get; init; }
-
-    public int NearCount => FirstNear.Length == 0 ? 0 : FirstNear[^1];
+    /// <summary>Null if no target has near points.</summary>
+    public NearField? Near { get; init; }
 
     public override Integrand Bind(Kernel kernel, Integration integration) => new PairIntegrand(kernel, this, integration);
-
-    public bool IsGradedOn(int panel, int target) => IsGraded && NearPanels.AsSpan(FirstNear[target]..FirstNear[target + 1]).Contains(panel);
 
     /// <summary>The index of the group that holds a target.</summary>
     public int GroupOf(int target)
@@ -54,16 +36,5 @@ internal sealed class Quadrature(Mesh mesh, PointSet targets) : Rule(mesh, targe
         }
 
         return low;
-    }
-
-    /// <summary>A value for each target, repeated at each of its near points.</summary>
-    public static Strip Repeat(Strip perTarget, int[] firstNear)
-    {
-        if (perTarget.IsUniform)
-            return perTarget;
-        double[] values = GC.AllocateUninitializedArray<double>(firstNear[^1]);
-        for (int i = 0; i + 1 < firstNear.Length; i++)
-            values.AsSpan(firstNear[i]..firstNear[i + 1]).Fill(perTarget.At(i));
-        return values;
     }
 }

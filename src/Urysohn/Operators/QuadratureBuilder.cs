@@ -13,15 +13,15 @@ internal sealed class QuadratureBuilder
 
     private readonly Term term;
     private readonly Mesh mesh;
-    private readonly NearPoints near;
+    private readonly NearField near;
     private readonly List<TargetGroup> groups = [];
-    private readonly List<Mark> marks = [];
+    private readonly List<Mark> marks = [], felt = [];
     private readonly List<int> special = [];
     private readonly List<NodeRange> ranges = [];
     private readonly List<Piece> pieces = [];
     private int hint;
 
-    private QuadratureBuilder(Term term, Mesh mesh, int targets) => (this.term, this.mesh, near) = (term, mesh, new NearPoints(mesh, targets));
+    private QuadratureBuilder(Term term, Mesh mesh, Strip[] frame) => (this.term, this.mesh, near) = (term, mesh, new NearField(term, mesh, frame));
 
     /// <param name="term">The integral.</param>
     /// <param name="mesh">The mesh of the sources.</param>
@@ -45,7 +45,7 @@ internal sealed class QuadratureBuilder
             term.Shifts.Run(count, frame, Strips.Over(shifts, 2 * term.AffineShifts.Length), context);
         CurveFinder? finder = term.Sought.Length == 0 ? null : new(term, mesh, frame, x, context);
 
-        QuadratureBuilder builder = new(term, mesh, count);
+        QuadratureBuilder builder = new(term, mesh, [.. frame]);
         for (int i = 0; i < count; i++)
         {
             Point Place(int which) => new(places[2 * which * count + i], places[(2 * which + 1) * count + i]);
@@ -60,11 +60,12 @@ internal sealed class QuadratureBuilder
                 builder.MarkImagesOfEdges(shifts[2 * r * count + i], shifts[(2 * r + 1) * count + i], targets[i]);
             finder?.Mark(i, Place(0), Place(1), builder.marks, builder.near);
             builder.AddTarget(i, Place(0), Place(1));
+            builder.near.EndTarget(i, i + 1 == count);
             if (i % 256 == 255)
                 context.Cancellation.ThrowIfCancellationRequested();
         }
 
-        return builder.near.ToQuadrature(term, targets, frame, builder.groups, context);
+        return new(mesh, targets) { Groups = builder.groups, Near = builder.near.Count > 0 ? builder.near : null };
     }
 
     /// <summary>x(a + b·t) is a polynomial only between the images of the mesh's edges, and singular at those of its tips.</summary>
@@ -95,14 +96,13 @@ internal sealed class QuadratureBuilder
                 if (p > start)
                     ranges.Add(new(mesh.FirstNode(start), mesh.FirstNode(p)));
                 start = p + 1;
-                AddRule(p, from, to);
+                AddRule(target, p, from, to);
             }
 
             if (last >= start)
                 ranges.Add(new(mesh.FirstNode(start), mesh.FirstNode(last + 1)));
         }
 
-        near.EndTarget(target);
         if (groups.Count > 0 && CollectionsMarshal.AsSpan(ranges).SequenceEqual(groups[^1].Sources))
             groups[^1] = groups[^1] with { End = target + 1 };
         else
@@ -153,28 +153,33 @@ internal sealed class QuadratureBuilder
         (mark.Exponent is not null || panel.Length > PeakWidths * mark.Width)
         && (Distance(panel, mark) < panel.Length / 2 || (panel.Shape == PanelShape.Logarithmic && Math.Abs(panel.Local(mark.At)) < 2));
 
-    private void AddRule(int p, Point from, Point to)
+    private void AddRule(int target, int p, Point from, Point to)
     {
         ref readonly Panel panel = ref mesh.Panels[p];
-        Mark anchor = new(new(panel.Anchor), Exponent: 0);
-        int place = -1;
+        bool isGraded = term.Port.IsShifted || panel.Shape == PanelShape.Logarithmic;
+        felt.Clear();
+        foreach (Mark mark in marks)
+        {
+            // A peak that the panel's own nodes resolve is no more than a cut.
+            felt.Add(mark.Exponent is null && panel.Length <= PeakWidths * mark.Width ? new(mark.At) : mark);
+            isGraded |= felt[^1].IsGraded;
+        }
+
         if (panel.Shape == PanelShape.Logarithmic)
         {
-            place = marks.FindIndex(mark => mark.At - anchor.At > 0) is var next and >= 0 ? next : marks.Count;
-            marks.Insert(place, anchor);
+            felt.Add(new(new(panel.Anchor), Exponent: 0));
+            Grading.Sort(CollectionsMarshal.AsSpan(felt));
         }
 
         pieces.Clear();
-        Grading.Partition(from - panel.Start > 0 ? from : panel.Start, panel.End - to > 0 ? to : panel.End, CollectionsMarshal.AsSpan(marks), 2.3 * mesh.NearOrder, pieces);
-        if (place >= 0)
-            marks.RemoveAt(place);
+        Grading.Partition(from - panel.Start > 0 ? from : panel.Start, panel.End - to > 0 ? to : panel.End, CollectionsMarshal.AsSpan(felt), 2.3 * mesh.NearOrder, pieces);
 
-        // A piece must integrate the panel's polynomial if it is long, and the kernel's peak if it is near one.
-        bool isGraded = term.Port.IsShifted || place >= 0 || marks.Exists(static mark => mark.IsGraded);
+        // A piece must integrate the panel's polynomial as far as it is long, and the kernel's peak if it is near one.
         foreach (Piece piece in pieces)
         {
-            int order = !isGraded ? Math.Min(panel.Order, Math.Max(12, Meshes.RoundUp(panel.Order * (0.4 + 0.6 * piece.Length / panel.Length)))) : piece.Length > panel.Length / 3 ? Math.Max(panel.Order, mesh.NearOrder) : mesh.NearOrder;
-            near.Add(piece, p, piece.Shape == PieceShape.Tail ? 1 : order, isGraded);
+            int ofPanel = Math.Min(panel.Order, Math.Max(12, Meshes.RoundUp(panel.Order * (0.4 + 0.6 * piece.Length / panel.Length))));
+            int order = piece.Shape == PieceShape.Tail ? 1 : !isGraded ? ofPanel : piece.Length > panel.Length / 3 ? Math.Max(ofPanel, mesh.NearOrder) : mesh.NearOrder;
+            near.Add(target, piece, p, order, isGraded);
         }
     }
 }

@@ -42,11 +42,11 @@ internal sealed class RunningIntegrand(Kernel kernel, RunningRule rule, Integrat
         }
     }
 
-    public override (double[] AtNodes, ArraySegment<double> AtNearPoints) TermsAt(int target)
+    public override (double[] AtNodes, NearTerms Near) TermsAt(int target)
     {
         double[] row = new double[rule.Mesh.Size];
         AddTo(0, target, target + 1, [1], new(0, row.Length), row, row.Length);
-        return (row, ArraySegment<double>.Empty);
+        return (row, NearTerms.None);
     }
 
     private double[] Accumulate(ReadOnlySpan<double> weighted, int from, int to)

@@ -100,5 +100,6 @@ internal sealed class Sampler(Mesh mesh, int[] panels, double[] locals)
         Vectors.AddRows(row, moments, GaussRule.Of(row.Length).ToChebyshev);
     }
 
-    private static int RunLength(ReadOnlySpan<int> panels) => panels.IndexOfAnyExcept(panels[0]) is var end and >= 0 ? end : panels.Length;
+    /// <summary>How many points in a row lie in the first one's panel.</summary>
+    public static int RunLength(ReadOnlySpan<int> panels) => panels.IndexOfAnyExcept(panels[0]) is var end and >= 0 ? end : panels.Length;
 }

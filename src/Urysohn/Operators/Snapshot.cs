@@ -56,8 +56,7 @@ internal sealed class Snapshot
     public double[] Magnitudes => field ??= Jacobian.AddIntegrals(new double[Values.Length], integration => integration.Sums.Magnitudes);
 
     /// <summary>Whether a product with the Jacobian costs more than one with its matrix would.</summary>
-    public bool IsCostly => integrations.Any(integration => integration?.Rule is Quadrature { Targets.Count: > 1 } rule
-        && (20L * rule.NearCount > (long)Count * Count || integration.Term.IsCostly));
+    public bool IsCostly => integrations.Any(integration => integration is { Rule: Quadrature { Targets.Count: > 1 }, Term.Cost: > 8 });
 
     public Integration? IntegrationOf(Port port) => integrations[port.Index];
 

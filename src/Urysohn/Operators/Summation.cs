@@ -192,7 +192,7 @@ internal sealed class Summation
     {
         if (sources.Count <= 0 || rows.Count == 0)
             return;
-        context.Spend((long)rows.Count * sources.Count);
+        context.Spend((long)integrand.Term.Cost * rows.Count * sources.Count);
         integrand.Kernel.Pair.Sum(rows, new(integrand.Columns, sources.Start, sources.Count), weights.Values.AsSpan(weights.Start + sources.Start, sources.Count), values, magnitudes, context);
     }
 

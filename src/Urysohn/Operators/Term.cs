@@ -16,8 +16,7 @@ internal sealed class Term
         Placed = [.. shape.Curves.Where(curve => curve.Root is not null)];
         Sought = [.. shape.Curves.Where(curve => curve.Root is null).OrderBy(curve => !curve.Moves)];
         moving = [.. Sought.Where(curve => curve.Moves)];
-        IsCostly = port.Integrand.Nodes().Exists(node => symbols.VariesWithTarget(node) && symbols.VariesWithSource(node)
-            && node.Op is Op.Call or Op.Integral or Op.Atan2 or >= Op.BesselJ and <= Op.Polygamma or >= Op.Asinh);
+        Cost = 1 + port.Integrand.Nodes().Where(node => symbols.VariesWithTarget(node) && symbols.VariesWithSource(node)).Sum(CostOf) / 4;
         Expr[] anchors = [Offsets.Anchor(T.Name), Offsets.Offset(T.Name)];
         NeedsSteps = Listed(port.Integrand).Variables.Any(name => anchors.Any(anchor => anchor.Name == name));
         TargetInputs = [.. Enumerable.Range(Target, 3).Where(place => Listed(port.Integrand).DependsOn(symbols.Inputs[place])).Append(Target).Distinct()];
@@ -49,8 +48,8 @@ internal sealed class Term
     /// <summary>The places in a frame of those parts of s that the integrand reads.</summary>
     public int[] TargetInputs { get; }
 
-    /// <summary>Whether each pair of a target and a source calls a function that has no vector form.</summary>
-    public bool IsCostly { get; }
+    /// <summary>About what one value of the kernel costs, where a rational kernel costs 1.</summary>
+    public int Cost { get; }
 
     /// <summary>k.</summary>
     public Kernel Value => field ??= new(Symbols, Weight * Tiled(Port.Integrand), () => Weight * Listed(Port.Integrand));
@@ -80,6 +79,14 @@ internal sealed class Term
 
     // A peak needs exact offsets only in its graded rule; the nodes of the mesh are far from it.
     private Expr Tiled(Expr k) => Symbols.Prepare(k, Shape.Curves.Any(curve => curve.Exponent is not null) ? Shape.Delicate : Shape.Delicate.Where(g => !IsDiagonalSum(g)).ToHashSet());
+
+    private static int CostOf(Expr node) => node.Op switch
+    {
+        Op.Call or Op.Integral or Op.Atan2 or (>= Op.BesselJ and <= Op.Polygamma) or Op.Cbrt or Op.Asin or Op.Acos or >= Op.Asinh => 400,
+        >= Op.Exp => 6,
+        Op.Power when !node[1].Is(2) => 8,
+        _ => node.Args.IsEmpty ? 0 : 1,
+    };
 
     private static bool IsDiagonalSum(Expr g) => Zeros.VanishesWhereEqual(g, S, T);
 

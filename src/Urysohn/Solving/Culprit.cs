@@ -83,13 +83,13 @@ internal sealed class Culprit(Snapshot snapshot)
 
     private string DescribeIntegral(Integration integration, int target, string place)
     {
-        (double[] atNodes, ArraySegment<double> near) = integration.Value.TermsAt(target);
-        int node = Array.FindIndex(atNodes, value => !double.IsFinite(value)), point = Array.FindIndex([.. near], value => !double.IsFinite(value));
+        (double[] atNodes, NearTerms near) = integration.Value.TermsAt(target);
+        int node = Array.FindIndex(atNodes, value => !double.IsFinite(value)), point = Array.FindIndex(near.Values, value => !double.IsFinite(value));
         IntegralPort port = integration.Term.Port;
         if (node < 0 && point < 0)
             return $"{model.Domain.Show(port.Source, port.Letter)} overflows at {place}.";
 
-        Strip[] frame = node >= 0 ? integration.Frame.HeldAt(node) : integration.NearFrame.HeldAt(near.Offset + point), ofTarget = snapshot.Frame.HeldAt(target);
+        Strip[] frame = node >= 0 ? integration.Frame.HeldAt(node) : near.Frame.HeldAt(point), ofTarget = snapshot.Frame.HeldAt(target);
         Array.Copy(ofTarget, Target, frame, Target, 3);
         Array.Copy(ofTarget, model.Symbols.FirstPort, frame, model.Symbols.FirstPort, model.Ports.Count);
         return Describe(port.Integrand, frame, target, port);

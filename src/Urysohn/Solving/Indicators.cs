@@ -152,7 +152,8 @@ internal sealed class Indicators
             if (!(Math.Abs(changes[p]) > noise / 2))
                 continue;
             Quadrature[p] = Math.Max(Quadrature[p], weight * Math.Abs(changes[p]));
-            BlamesGradedRule |= Math.Abs(changes[p]) == worst && coarse.Source.Outputs.Ports.Any(port => coarse.IntegrationOf(port)?.Rule is Quadrature rule && rule.IsGradedOn(p, port.IsUniform ? 0 : target));
+            BlamesGradedRule = BlamesGradedRule || Math.Abs(changes[p]) == worst && coarse.Source.Outputs.Ports.Any(port => coarse.IntegrationOf(port) is { Rule: Quadrature { Near.IsGraded: true } } integration
+                && integration.Value.TermsAt(port.IsUniform ? 0 : target).Near.Panels.Contains(p));
         }
     }
 }
