@@ -13,9 +13,6 @@ internal sealed class Assessment
     /// <summary>The bound holds as long as the finer mesh removes a third of the error; it removes nearly all.</summary>
     private const double Safety = 3;
 
-    /// <summary>How well e is computed.</summary>
-    private const double Accuracy = 0.05;
-
     private readonly Nystrom finer;
     private readonly Inverse inverse;
 
@@ -99,10 +96,13 @@ internal sealed class Assessment
             return (null, new(FailureReason.NotFinite, solved.Root, check, null));
         RoundingBound rounding = new(system, solved);
         Inverse inverse = RoughInverse(check, solved, rounding.Amplification);
-        return inverse(check.Residual, Accuracy) is { } error
+        return inverse(check.Residual, AccuracyFor(system)) is { } error
             ? (new(system, solved, finer, parents, check, inverse, error, rounding, tolerance), null)
             : (null, new(FailureReason.Singular, solved.Root, check, inverse));
     }
+
+    /// <summary>How well e is computed, relative to its largest part. Further unknowns and quantities may rest on its small parts.</summary>
+    private static double AccuracyFor(Nystrom system) => system.Blocks.Unknowns > 1 || system.Model.Quantities.Rows.Length > 0 ? 1e-3 : 0.05;
 
     /// <summary>Solves on the finer mesh to a relative error, not residual, of about the tolerance that it is given.</summary>
     private static Inverse RoughInverse(NystromIterate fine, NewtonResult coarse, double amplification)
@@ -151,6 +151,8 @@ internal sealed class Assessment
     {
         int panels = System.Mesh.Panels.Length;
         double[] errors = new double[System.Blocks.Unknowns * panels];
+        double[] scales = Check.Scales;
+        double doubt = AccuracyFor(System) * finer.Blocks.Norm(Error, scales);
         Span<double> coefficients = stackalloc double[2 * FirstMesh.MostForWaves];
         for (int u = 0; u < System.Blocks.Unknowns; u++)
         {
@@ -162,7 +164,7 @@ internal sealed class Assessment
                 for (int k = 0; k < FineMesh.Panels[p].Order; k++)
                     (even, odd) = (odd, even + coefficients[k]);
                 ref double error = ref errors[u * panels + Parents[p]];
-                error = Math.Max(error, Math.Max(Math.Abs(even) + Math.Abs(odd), Vectors.MaxAbs(e[FineMesh.NodesOf(p)])));
+                error = Math.Max(Math.Max(error, doubt * scales[u]), Math.Max(Math.Abs(even) + Math.Abs(odd), Vectors.MaxAbs(e[FineMesh.NodesOf(p)])));
             }
         }
 
@@ -183,6 +185,6 @@ internal sealed class Assessment
         if ((System.Model.Traits.IsLinear && System.Border is null) || Rounding.Amplification * first < 1e-7 || first <= Floor)
             return true;
         double[] residual = finer.Evaluate(Corrected).Residual;
-        return !residual.IsFinite() ? Rounding.Amplification * first < 1e-3 : inverse(residual, Accuracy) is { } second && finer.Blocks.Norm(second, Scales) <= first / 8 + Floor;
+        return !residual.IsFinite() ? Rounding.Amplification * first < 1e-3 : inverse(residual, AccuracyFor(System)) is { } second && finer.Blocks.Norm(second, Scales) <= first / 8 + Floor;
     }
 }

@@ -32,28 +32,37 @@ internal sealed class Evaluator(Result result, int? threads)
     private double[] Unknowns(double[] sorted)
     {
         double[] values = result.Answer.At(Targets(sorted));
-        foreach (Breakpoint point in result.Method.Cells is null ? model.Layout.Breakpoints.AsSpan(1..^1) : [])
-        {
-            int found = Array.BinarySearch(sorted, Math.BitDecrement(point.At - model.Domain.Rounding));
-            for (int i = found < 0 ? ~found : found; i < sorted.Length && sorted[i] <= point.At + model.Domain.Rounding; i++)
-                TakeValueAtJump(point.At, sorted[i], values, i, sorted.Length);
-        }
-
+        if (result.Method.Cells is null && model.Layout.Breakpoints.Length > 2)
+            TakeAsTyped(sorted, values);
         return values;
     }
 
-    /// <summary>Within rounding of a jump, the equation says which side holds, or what value between them.</summary>
-    private void TakeValueAtJump(double jump, double s, double[] values, int index, int count)
+    /// <summary>
+    /// The mesh has a jump or a cusp at a rounded place. Where that rounding shows, the equation as typed says what the
+    /// value is: which side of the jump holds, or what value between them.
+    /// </summary>
+    private void TakeAsTyped(double[] sorted, double[] values)
     {
-        double[] left = result.Answer.At(PointSet.Of(model.Layout.Approach(jump, -1))), right = result.Answer.At(PointSet.Of(model.Layout.Approach(jump, 1)));
-        bool Jumps(int u) => Math.Abs(left[u] - right[u]) > result.Bounds[u];
-        if (!Enumerable.Range(0, left.Length).Any(Jumps))
+        Domain domain = model.Domain;
+        bool IsClose(double s) => model.Layout.Approach(s, 1) is var point && point.Anchor > domain.Start && point.Anchor < domain.End && Math.Abs(point.Offset) < domain.Length / 100;
+        int[] close = [.. Enumerable.Range(0, sorted.Length).Where(i => IsClose(sorted[i]))];
+        double[] Shifted(double shift) => Targets([.. close.Select(i => Math.Clamp(sorted[i] + shift, domain.Start, domain.End))]) is { Count: > 0 } points ? result.Answer.At(points) : [];
+        double[] left = Shifted(-domain.Rounding), right = Shifted(domain.Rounding);
+        int[] sensitive = [.. Enumerable.Range(0, close.Length).Where(k =>
+            Enumerable.Range(0, model.Unknowns.Count).Any(u => Math.Abs(left[u * close.Length + k] - right[u * close.Length + k]) > result.Bounds[u]
+                || Math.Abs(left[u * close.Length + k] - values[u * sorted.Length + close[k]]) > result.Bounds[u])).Select(k => close[k])];
+        if (sensitive.Length == 0)
             return;
-        double[] x = result.Answer.At(result.Answer.Mesh.Nodes);
-        Discretisation asTyped = new(model, model.AsTyped.Value, result.Answer.Mesh, PointSet.Of(new Point(s)), Solver.WorkspaceFor(0, 1, default));
-        double[] exact = new FixedPointMap(asTyped).Apply(x).Values;
-        for (int u = 0; u < exact.Length && exact.IsFinite(); u++)
-            values[u * count + index] = new[] { right[u], left[u] }.Where(side => Math.Abs(side - exact[u]) <= 2 * result.Bounds[u]).DefaultIfEmpty(exact[u]).First();
+
+        Mesh mesh = result.Answer.Mesh;
+        Discretisation asTyped = new(model, model.AsTyped.Value, mesh, PointSet.Of([.. sensitive.Select(i => new Point(sorted[i]))]), Solver.WorkspaceFor(0, threads, default));
+        foreach ((int k, double exact) in new FixedPointMap(asTyped).Apply(result.Answer.At(mesh.Nodes)).Values.Index())
+        {
+            int u = k / sensitive.Length;
+            ref double value = ref values[u * sorted.Length + sensitive[k % sensitive.Length]];
+            if (double.IsFinite(exact) && Math.Abs(exact - value) > result.Bounds[u] / 2)
+                value = exact;
+        }
     }
 
     private PointSet Targets(double[] sorted) => PointSet.Of(Array.ConvertAll(sorted, s => model.Layout.Approach(s, 1)));
