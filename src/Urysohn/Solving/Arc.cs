@@ -34,7 +34,7 @@ internal sealed class Arc
     /// <summary>dλ/dτ at the two ends.</summary>
     public (double First, double Last) Slopes => (first[^1], last[^1]);
 
-    /// <summary>Whether λ slows down so much between the ends that it may turn back and forth there.</summary>
+    /// <summary>Whether λ is slower between the ends than at either. That may be all that shows of a narrow S with two folds.</summary>
     public bool MayHideFolds
     {
         get
@@ -43,8 +43,8 @@ internal sealed class Arc
             (double p, double q, double rise) = (first[^1], last[^1], chord[^1]);
             (double a, double b) = (3 * (p + q) - 6 * rise, 6 * rise - 4 * p - 2 * q);
             double vertex = -b / (2 * a), least = Math.Sign(p) * (p + b * vertex / 2);
-            bool isAboveNoise = Math.Abs(p + q) > 10 * (From.ParameterBound + To.ParameterBound);
-            return Math.Sign(p) == Math.Sign(q) && isAboveNoise && vertex is > 0 and < 1 && least < 0.7 * Math.Min(Math.Abs(p), Math.Abs(q));
+            double noise = 3 * (From.ParameterBound + To.ParameterBound);
+            return Math.Sign(p) == Math.Sign(q) && vertex is > 0 and < 1 && least + noise < 0.995 * Math.Min(Math.Abs(p), Math.Abs(q));
         }
     }
 

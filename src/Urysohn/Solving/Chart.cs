@@ -17,6 +17,9 @@ internal sealed record Chart(Model Model, Mesh Mesh)
     public Chart For(Model other, double tolerance) =>
         new(other, ReferenceEquals(other.Layout, Model.Layout) ? Mesh : Fits(other) ? Meshes.Stretched(Mesh, Model.Layout, other.Layout) : FirstMesh.For(other, tolerance));
 
+    /// <summary>The chart with its panels halved until there are this many nodes.</summary>
+    public Chart WithAtLeast(int nodes) => Mesh.Size >= nodes ? this : new Chart(Model, Meshes.Halved(Mesh)).WithAtLeast(nodes);
+
     /// <summary>A vector (x, λ) of this chart, in another.</summary>
     public double[] Carry(double[] vector, Chart to)
     {

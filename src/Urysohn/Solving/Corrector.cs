@@ -24,6 +24,9 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
     /// <summary>How often a point on the branch was found, and could not be refined. A shorter step seldom mends that.</summary>
     public int Setbacks { get; private set; }
 
+    /// <summary>The fewest nodes that a mesh may have. A solution may need fewer than the modes that branch off it.</summary>
+    public int LeastNodes { get; set; }
+
     public double ScaleAt(double parameter) => Math.Max(Math.Abs(parameter), Extent);
 
     /// <summary>The station that the equation's own guess leads to, heading for larger or smaller values.</summary>
@@ -95,7 +98,8 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
         double[] WithParameter(Nystrom system, double[] root) => system.Border is null ? [.. root, guess.Vector[^1]] : root;
         bool IsNear(Chart chart, double[] vector) => guess.Admits(chart.Carry(vector, guess.Chart));
 
-        Chart chart = guess.Chart.For(modelAt(guess.Vector[^1]), tolerance);
+        int least = Math.Max(LeastNodes, guess.LeastNodes);
+        Chart chart = guess.Chart.For(modelAt(guess.Vector[^1]), tolerance).WithAtLeast(least);
         (Nystrom system, NewtonResult result) = On(chart, guess.Chart.Carry(guess.Vector, chart));
         if (!result.Converged || !IsNear(chart, WithParameter(system, result.Root)))
             throw result.Failure == FailureReason.NotFinite ? Diagnosis.NotFinite(result.Last.Snapshot) : Strayed();
@@ -104,8 +108,8 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
         double[] root = WithParameter(system, result.Root);
         if (coarsens || !ReferenceEquals(chart.Model.Layout, guess.Chart.Model.Layout))
         {
-            Chart first = new(modelAt(root[^1]), FirstMesh.For(modelAt(root[^1]), tolerance));
-            for (; ; first = first with { Mesh = Meshes.Halved(first.Mesh) })
+            Model model = modelAt(root[^1]);
+            for (Chart first = new Chart(model, FirstMesh.For(model, tolerance)).WithAtLeast(least); ; first = first.WithAtLeast(first.Mesh.Size + 1))
             {
                 (Nystrom afresh, NewtonResult again) = On(first, chart.Carry(root, first));
                 if (again.Converged && IsNear(first, WithParameter(afresh, again.Root)))
@@ -150,5 +154,8 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
 /// <param name="Admits">Whether a solution in those coordinates is near enough to be on the same branch.</param>
 internal sealed record Guess(Chart Chart, double[] Vector, Func<double[], bool> Admits)
 {
+    /// <summary>The fewest nodes that the solution's mesh may have.</summary>
+    public int LeastNodes { get; init; }
+
     public static Guess Within(double distance, Metric metric, Chart chart, double[] vector) => new(chart, vector, found => metric.Norm(found.Plus(-1, vector)) <= distance);
 }

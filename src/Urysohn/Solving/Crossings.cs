@@ -1,6 +1,7 @@
 using System.Numerics;
 using Urysohn.Methods;
 using Urysohn.Numerics;
+using Urysohn.Operators;
 
 namespace Urysohn.Solving;
 
@@ -16,6 +17,9 @@ internal sealed class Crossings
 
     /// <summary>Only a corner cuts a step below this, and the Jacobian jumps there without being singular.</summary>
     private const double Shortest = 2e-5;
+
+    /// <summary>A mesh is not refined beyond this for crossings of which there is no sign yet.</summary>
+    private const int MostNodesOnSuspicion = 256;
 
     private readonly Arc arc;
     private readonly double[] eigenvalues;
@@ -34,6 +38,21 @@ internal sealed class Crossings
     /// <summary>How far beyond the arc the next crossing seems to lie, in lengths of the arc.</summary>
     public double Ahead => eigenvalues is [.., < 0 and var least] ? -1 / least : double.PositiveInfinity;
 
+    /// <summary>
+    /// Whether a finer mesh has the same crossings. The mesh is made for the solution, which for x ≡ 0 asks nothing of it,
+    /// and a mode that it does not resolve crosses in the wrong place, or not at all.
+    /// </summary>
+    public bool AreResolved()
+    {
+        if (Count == 0)
+            return eigenvalues.Length == 0 || arc.Chart.Mesh.Size >= MostNodesOnSuspicion || !(GainOfFinestMode() > 0.25);
+        Mesh mesh = Meshes.Halved(arc.Chart.Mesh);
+        NystromIterate end = arc.To.Linearised!.Value.At.System.On(mesh).Evaluate(Nystrom.Carry(arc.To.Vector, arc.Chart.Mesh, mesh));
+        double[] finer = Eigenvalues(0, (end, end.Linearise()));
+        bool AreAmong(double[] some, double[] all) => some.Where(value => value > 1).All(value => all.Any(other => Math.Abs(1 / value - 1 / other) * arc.Length <= 1e-7));
+        return AreAmong(eigenvalues, finer) && AreAmong(finer, eigenvalues);
+    }
+
     /// <summary>Each crossing with its τ, and whether the parameter turns back there, as it does along the prongs of a pitchfork.</summary>
     /// <exception cref="SolveException">The branch is not where the arc has it: the step has jumped a gap between two branches.</exception>
     public List<(double Tau, Station Station, bool Turns)> Locate(Corrector corrector)
@@ -44,11 +63,15 @@ internal sealed class Crossings
             double reach = Math.Min(Clearance / arc.Length, 0.5);
             Arc across = new(Beside(tau - reach, reach, corrector), Beside(tau + reach, reach, corrector), arc.Metric);
 
-            // The short arc is the more exact. It may hold the neighbours of this crossing too.
+            // The short arc, on its finer mesh, is the more exact. It may hold the neighbours of this crossing too.
             double place = new Crossings(across).Places().DefaultIfEmpty(double.NaN).MinBy(other => Math.Abs(other - 0.5));
             if (double.IsNaN(place))
                 throw new SolveException(FailureReason.Singular, $"the linearised equation is nearly singular there, and the branch cannot be told from another.");
-            found.Add((tau, Between(across, place, corrector), Folds.LieBetween(across.From, across.To, arc.Metric)));
+
+            // The coarser mesh may have split a double crossing.
+            Station station = Between(across, place, corrector);
+            if (found is not [.., (_, var last, _)] || arc.Metric.Norm(station.Vector.Plus(-1, last.Chart.Carry(last.Vector, station.Chart))) > 1e-8)
+                found.Add((tau, station, Folds.LieBetween(across.From, across.To, arc.Metric)));
         }
 
         return found;
@@ -72,7 +95,7 @@ internal sealed class Crossings
     /// <summary>A station close to a crossing, where errors are magnified: to the tolerance if that can be, and else to a looser one.</summary>
     private Station Beside(double tau, double reach, Corrector corrector)
     {
-        Guess guess = Guess.Within(reach * arc.Length / 4 + 4 * corrector.Tolerance, arc.Metric, arc.Chart, arc.At(tau));
+        Guess guess = Guess.Within(reach * arc.Length / 4 + 4 * corrector.Tolerance, arc.Metric, arc.Chart, arc.At(tau)) with { LeastNodes = arc.Chart.Mesh.Size + 1 };
         double[] normal = arc.Metric.Normal(arc.TangentAt(tau));
         try
         {
@@ -82,6 +105,17 @@ internal sealed class Crossings
         {
             return corrector.OnPlane(guess, normal, Math.Max(corrector.Tolerance, 1e-7));
         }
+    }
+
+    /// <summary>Rayleigh's quotient of T′ for a zigzag over the nodes. A mode crosses at 1, so near that the mesh has none to spare.</summary>
+    private double GainOfFinestMode()
+    {
+        (NystromIterate end, Mesh mesh) = (arc.To.Linearised!.Value.At, arc.Chart.Mesh);
+        return Enumerable.Range(0, arc.To.Sizes.Length).Max(u =>
+        {
+            double[] zigzag = [.. end.Vector.Select((_, i) => i / mesh.Size == u ? 1 - 2.0 * (i % 2) : 0)], image = end.Pointwise(end.Apply(zigzag));
+            return 1 - mesh.Weights.Select((weight, i) => weight * zigzag[u * mesh.Size + i] * image[u * mesh.Size + i]).Sum() / mesh.Weights.Sum();
+        });
     }
 
     /// <summary>The τ at which the largest eigenvalue passes 1, then the second, and so on. One that leaves the real axis instead marks nothing.</summary>
@@ -98,10 +132,10 @@ internal sealed class Crossings
     }
 
     /// <summary>The distinct real eigenvalues of I − J(1)⁻¹J(τ), from the largest down.</summary>
-    private double[] Eigenvalues(double tau)
+    private double[] Eigenvalues(double tau, (NystromIterate, Inverse)? linearised = null)
     {
-        (NystromIterate end, Inverse inverse) = arc.To.Linearised!.Value;
-        (NystromIterate at, Blocks blocks) = (end.System.Evaluate(arc.At(tau)), end.System.Blocks);
+        (NystromIterate end, Inverse inverse) = linearised ?? arc.To.Linearised!.Value;
+        (NystromIterate at, Blocks blocks) = (end.System.Evaluate(Nystrom.Carry(arc.At(tau), arc.Chart.Mesh, end.System.Mesh)), end.System.Blocks);
         double[] scales = [.. arc.To.Sizes, arc.Metric.Span];
         double[] Map(double[] v) => inverse(at.Apply(blocks.Scaled(v, scales, 1)), 1e-10) is { } back ? v.Plus(-1, blocks.Scaled(back, scales, -1)) : new double[v.Length];
 

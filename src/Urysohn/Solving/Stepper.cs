@@ -17,7 +17,7 @@ internal sealed class Stepper
     /// <summary>Steps are not cut below this for a fold or a crossing that only may be there.</summary>
     private const double Scrutiny = 2e-4;
 
-    private const int MostCorners = 16, StepsToCoarsen = 8;
+    private const int MostCorners = 16, StepsToCoarsen = 8, MostNodes = 4000;
 
     private readonly Corrector corrector;
     private readonly double low, high;
@@ -52,7 +52,14 @@ internal sealed class Stepper
         if (turn > MostTurn || (length > Scrutiny && arc.MayHideFolds))
             return null;
         Crossings crossings = new(arc);
-        return crossings.Count > 3 && length > Scrutiny ? null : new(arc, crossings, turn);
+        if (crossings.Count > 3 && length > Scrutiny)
+            return null;
+        if (crossings.AreResolved())
+            return new(arc, crossings, turn);
+        corrector.LeastNodes = next.Chart.Mesh.Size < MostNodes
+            ? next.Chart.Mesh.Size + 1
+            : throw new SolveException(FailureReason.TooLarge, $"another branch seems to cross, and {MostNodes} nodes do not tell where. Try a shorter range.");
+        return Try();
     }
 
     public void Shorten() => (length, coarsens) = (0.43 * length, false);

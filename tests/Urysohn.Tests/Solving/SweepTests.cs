@@ -60,6 +60,15 @@ public sealed class SweepTests
     }
 
     [Fact]
+    public void S_curve_far_narrower_than_a_step_is_seen()
+    {
+        // a = m − 0.002 tanh u with u = 1000(m − 0.37) turns where cosh² u = 2.
+        double offset = 0.002 / Math.Sqrt(2) - Math.Acosh(Math.Sqrt(2)) / 1000;
+
+        AssertAt([0.37 + offset, 0.37 - offset], Sweep(RankOne("a + 0.002*tanh(1000*(m - 0.37))"), 0, 1).Folds);
+    }
+
+    [Fact]
     public void Cusp_is_not_a_fold() => Assert.Empty(Sweep(RankOne("a + m - m^3"), -3, 3).Folds);
 
     [Theory]
@@ -83,14 +92,21 @@ public sealed class SweepTests
         Assert.Equal(3, branch.Points[^1].Solution.Quantities["m"], 1e-9);
     }
 
-    [Fact]
-    public void Trivial_branch_of_the_pendulum_is_crossed_at_each_eigenvalue()
+    /// <summary>Any mesh holds x ≡ 0 exactly, but not the modes that branch off it.</summary>
+    [Theory]
+    [InlineData(5000, 1e-10, 22)]
+    [InlineData(100, 1e-3, 3)]
+    public void Trivial_branch_of_the_pendulum_is_crossed_at_each_eigenvalue(double to, double tolerance, int count)
     {
-        Branch branch = Sweep($"x(s) = a*int({Green}*sin(x(t)), t, 0, 1)", 0, 400);
+        Branch branch = Sweep($"x(s) = a*int({Green}*sin(x(t)), t, 0, 1)", 0, to, new() { Tolerance = tolerance });
 
-        AssertAt([.. Enumerable.Range(1, 6).Select(k => k * k * Math.PI * Math.PI)], branch.Crossings);
+        AssertAt([.. Enumerable.Range(1, count).Select(k => k * k * Math.PI * Math.PI)], branch.Crossings);
         Assert.Empty(branch.Folds);
     }
+
+    [Fact]
+    public void Crossings_of_high_modes_are_seen_from_a_start_among_them() =>
+        AssertAt([45 * 45 * Math.PI * Math.PI, 44 * 44 * Math.PI * Math.PI], Sweep($"x(s) = a*int({Green}*sin(x(t)), t, 0, 1)", 20000, 19000).Crossings);
 
     [Fact]
     public void Pitchfork_is_a_crossing_and_not_a_fold_along_its_prongs()
