@@ -60,6 +60,10 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
             bool gains = best is null || assessment.Relative < best.Relative / 2;
             best = best is null || assessment.Relative < best.Relative ? new(assessment.Relative, assessment.Floor, assessment.Rounding.Amplification, assessment.IsTrusted) : best;
             Mesh? mesh = NextMesh(assessment);
+
+            // A panel rounds relative to its largest value. Where growth magnifies that, no order helps, but a shorter panel does.
+            if (!gains && system.Model.Traits.IsCausal && assessment.Relative > 20 * assessment.Floor && (mesh ?? system.Mesh).Panels.Length == system.Mesh.Panels.Length && system.Mesh.Panels.Length < 8)
+                mesh = Meshes.Halved(system.Mesh);
             stalls = gains ? 0 : mesh is null || assessment.Relative < 20 * assessment.Floor ? stalls + 1 : stalls;
             bool isAtRounding = assessment.Relative < 3 * assessment.Floor && assessment.Floor > tolerance && (round > 0 || assessment.Floor < 1e-3);
             if (isAtRounding || stalls >= MostStalls || escapes >= 3 || round == MostRounds)
