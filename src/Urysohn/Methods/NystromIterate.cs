@@ -31,7 +31,7 @@ internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] 
     public override Inverse Linearise()
     {
         int size = Blocks.Size;
-        if (System.Model.Traits.IsCausal && size > (System.Border is null ? 128 : 256) && !(size > MostFactored && Snapshot.Jacobian.IsContraction()))
+        if (System.Model.Traits.IsCausal && size > (System.Border is null ? 128 : 256) && !(size > MostFactored && Snapshot.Jacobian.IsContraction(Scales)))
         {
             ForwardSubstitution substitution = new(Snapshot.Jacobian, Scales[..Blocks.Unknowns]);
             Inverse marching = (rightSide, _) => substitution.Solve(rightSide);

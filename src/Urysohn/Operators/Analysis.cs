@@ -59,7 +59,7 @@ internal static class Analysis
             Helpers = [.. lowered.Helpers.Select(helper => Compile([helper]))],
             Start = Compile(start),
             Homotopy = new(() => Compile(HomotopyOf(lowered))),
-            Traits = Traits.Of(equations, ports, terms, lowered.Unknowns.Count, lowered.Unknowns.Count(unknown => !unknown.IsHidden), domain),
+            Traits = Traits.Of(equations, ports, terms, lowered.Unknowns.Count, lowered.Unknowns.Count(unknown => !unknown.IsHidden), breakpoints.HasUngradedPole, domain),
             FreeParameters = free,
             Parameters = [.. free.Select(name => given.Parameters.GetValueOrDefault(name, 1))],
         };

@@ -25,11 +25,11 @@ internal sealed class BreakpointSurvey
         foreach (Roughness rough in formulas.Concat(shifts).Concat(integrals.Select(AsIntegral)).SelectMany(Within))
             AddRoots(rough.Argument, rough.Defect);
 
-        // The mesh serves t as well as s.
+        // The mesh serves t as well as s. Only grading tells a removable pole in t from a divergent integral.
         foreach (IntegralPort port in integrals)
         {
             foreach (Roughness rough in Within(port.Integrand).Where(rough => !rough.Argument.DependsOn(S)))
-                AddRoots(rough.Argument, rough.Defect);
+                AddRoots(rough.Argument, rough.Defect == Defect.Pole ? Defect.Branch : rough.Defect);
             foreach (Expr limit in new[] { port.Lower, port.Upper }.Where(limit => limit.IsConstant))
                 Add(limit.Value, Defect.Switch);
         }
@@ -41,6 +41,9 @@ internal sealed class BreakpointSurvey
 
     /// <summary>Whether something may be infinite at a breakpoint.</summary>
     public bool HasPoles => points.Exists(point => point.Defect != Defect.Switch);
+
+    /// <summary>Whether the data divide by zero somewhere that no graded mesh looks into.</summary>
+    public bool HasUngradedPole => points.Exists(point => point.Defect == Defect.Pole);
 
     /// <summary>The rough arguments of an expression, with those that its integrals pass to the outside.</summary>
     public IEnumerable<Roughness> Within(Expr root) =>

@@ -26,12 +26,12 @@ internal static class FirstMesh
             if (fits)
                 panels.Add(panel);
             else
-                panels.AddRange(panel.Halves().Item1, panel.Halves().Item2);
+                panels.AddRange(panel.Halves());
         }
 
         if (double.IsFinite(model.Traits.PeakWidth))
             panels = AsNarrowAsPeak(panels, model.Traits.PeakWidth, Math.Clamp(Meshes.RoundUp(1.1 * digits), 12, most));
-        return new([.. Meshes.Graded(panels, layout, digits, layout.IsSingularAt)], Math.Clamp(Meshes.RoundUp(0.55 * digits), 8, 20));
+        return new([.. Meshes.Graded(panels, layout, digits, layout.IsSingularAt)], new(Math.Clamp(Meshes.RoundUp(0.55 * digits), 8, 20)));
     }
 
     /// <summary>A kernel value at a node costs a twentieth of one at a near point, so a mesh as fine as the peak wins unless it is huge.</summary>

@@ -59,11 +59,26 @@ internal sealed class Jacobian
         return totals;
     }
 
-    /// <summary>Whether ‖T′‖∞ &lt; 0.9 for a single equation, so that no error is magnified more than ten times.</summary>
-    public bool IsContraction() => snapshot.Rows == 1 && ports.All(port => port is IntegralPort || snapshot.IsOwn(port))
-        && Vectors.MaxAbs(Pointwise.Apply(
-            AddIntegrals(new double[snapshot.Count], integration => integration.Slopes.Aggregate(new double[integration.Rule.Targets.Count], (sum, slope) => sum.Plus(1, slope.Sum(0.01).Magnitudes))),
-            bySize: true)) < 0.9;
+    /// <summary>∫|∂T/∂x| at each target: the most that a relative change of the unknowns does there through the integrals.</summary>
+    public double[] Strength(double[] scales)
+    {
+        double Scale(int unknown) => scales[unknown] > 0 ? scales[unknown] : 1;
+        double[] Sizes(Integration integration)
+        {
+            double[] sizes = new double[integration.Rule.Targets.Count];
+            for (int read = 0; read < integration.Slopes.Length; read++)
+                Vectors.AddScaled(sizes, Scale(integration.Term.Port.Reads[read].Unknown), integration.Slopes[read].Sum(0.01).Magnitudes);
+            return sizes;
+        }
+
+        double[] changes = Pointwise.Apply(AddIntegrals(new double[snapshot.Values.Length], Sizes), bySize: true), strength = new double[snapshot.Count];
+        for (int u = 0; u < snapshot.Rows; u++)
+            Vectors.AddScaled(strength, 1 / Scale(u), changes.AsSpan(u * strength.Length));
+        return strength;
+    }
+
+    /// <summary>Whether ‖T′‖∞ &lt; 0.9, so that no error is magnified more than ten times.</summary>
+    public bool IsContraction(double[] scales) => ports.All(port => port is IntegralPort || snapshot.IsOwn(port)) && Vectors.MaxAbs(Strength(scales)) < 0.9;
 
     public double[] Apply(double[] dx) => Apply(dx, new(0, snapshot.Source.Mesh.Size), 0, snapshot.Count);
 

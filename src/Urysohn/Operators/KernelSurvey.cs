@@ -11,7 +11,7 @@ namespace Urysohn.Operators;
 /// <param name="domain">The domain.</param>
 internal sealed class KernelSurvey(IntegralPort port, Func<Expr, Expr> typical, BreakpointSurvey breakpoints, Domain domain)
 {
-    private const int Grid = 24;
+    private const int Grid = 24, MostTurns = 50;
 
     private readonly EvaluationContext context = new();
     private readonly KnownFunction limits = new([port.Lower, port.Upper], S);
@@ -71,6 +71,15 @@ internal sealed class KernelSurvey(IntegralPort port, Func<Expr, Expr> typical, 
             Expr root = Zeros.OfAffine(g, T);
             if (!isDiagonal && (ChangesSign(g) || EdgeRoots(g).Any(s => s > domain.Start + domain.Rounding && s < domain.End - domain.Rounding)))
                 yield return new(g, root);
+        }
+        else if (g.Op is Op.Sin or Op.Cos && g[0].IsAffineIn(T) && OnGrid(g[0] / Math.PI) is { Length: > 0 } turns && turns.Max() - turns.Min() < MostTurns)
+        {
+            // Each zero of the sine is a line of its own.
+            for (double k = Math.Floor(turns.Min()) - (g.Op == Op.Sin ? 1 : 1.5); k < turns.Max() + 2; k++)
+            {
+                foreach (Curve line in CurvesOf(g[0] - k * Math.PI).Where(line => !line.IsDiagonal))
+                    yield return line with { Argument = g };
+            }
         }
         else if (ChangesSign(isDiagonal ? g / (S - T) : g))
         {

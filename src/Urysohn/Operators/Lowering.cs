@@ -11,7 +11,7 @@ internal sealed class Lowering
     private readonly Separation separation;
     private readonly Dictionary<Expr, Port> portOf = [];
     private readonly Dictionary<Expr, string> lifted = [];
-    private readonly HashSet<Expr> halves = [];
+    private readonly HashSet<Expr> halves = [], conditional;
     private readonly Func<Expr, Expr> lower;
 
     /// <param name="problem">A problem in the variable <see cref="S"/>.</param>
@@ -31,6 +31,7 @@ internal sealed class Lowering
         Expr[] quantities = [.. problem.Quantities.Select(quantity => Flatten(quantity.Value))];
         Expr[] helpers = [.. problem.Helpers.Select(helper => Flatten(helper.Value))];
         Expr[] residuals = [.. problem.Unknowns.Select(unknown => Flatten(unknown.Residual))];
+        conditional = [.. residuals.Concat(helpers).Nodes().Where(node => node.Op == Op.Select).SelectMany(node => node.Args.Skip(1)).Nodes()];
         foreach (UnknownFunction unknown in Unknowns)
             lower(Expr.Unknown(unknown.Name, S));
         Equations = [.. residuals.Concat(Unknowns.Skip(residuals.Length).Select(unknown => unknown.Residual)).Select(lower)];
@@ -86,7 +87,15 @@ internal sealed class Lowering
         if (!domain.Holds(domain.Scan(from)) || !domain.Holds(domain.Scan(to)))
         {
             if (k.Nodes().Find(node => node.Op == Op.Unknown && node[0].Equals(T)) is { } read)
-                throw new EquationException($"{domain.Show(integral, integral.Name)} reads {read.Name} outside the domain. Give a domain that holds its limits, or keep them inside with min and max.");
+            {
+                if (!conditional.Contains(integral))
+                    throw new EquationException($"{domain.Show(integral, integral.Name)} reads {read.Name} outside the domain. Give a domain that holds its limits, or keep them inside with min and max.");
+
+                // The condition may discard it wherever it leaves the domain. If not, it is NaN there.
+                Expr Inside(Expr limit) => domain.Holds(domain.Scan(limit)) ? limit : Expr.Of(Op.Min, Expr.Of(Op.Max, limit, domain.Start), domain.End);
+                Expr Margin(Expr limit) => Expr.Select(Expr.Less(2 * domain.Rounding, Expr.Abs(limit - Inside(limit))), Expr.Constant(0) / 0, 1);
+                return Terms(Expr.Integral(k, T, Inside(from), Inside(to))).Select(term => (term.Outer * Margin(from) * Margin(to), term.Integral));
+            }
 
             // Nothing ties t to the domain, so stretch its range onto the mesh.
             Expr stretch = (to - from) / domain.Length;

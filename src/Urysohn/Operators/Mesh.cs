@@ -2,6 +2,17 @@ using Urysohn.Numerics;
 
 namespace Urysohn.Operators;
 
+/// <summary>The part of a mesh that says how good the rules are that targets have of their own.</summary>
+/// <param name="Order">The Gauss points on each piece of a graded rule.</param>
+/// <param name="AtEveryScale">
+/// Whether each target among logarithmic panels gets a rule on its own scale. Kernels like s/(s² + t²) need that, since they
+/// look the same at every distance from the breakpoint.
+/// </param>
+internal readonly record struct NearRules(int Order, bool AtEveryScale = false)
+{
+    public NearRules Raised() => this with { Order = Math.Min(48, Order + 4) };
+}
+
 /// <summary>
 /// Panels that cover an interval. A function on a mesh is its values at the Gauss nodes of the panels; a system is the
 /// values of its first unknown, then those of its second, and so on.
@@ -11,10 +22,10 @@ internal sealed class Mesh
     private readonly int[] firstNodes;
 
     /// <param name="panels">From left to right.</param>
-    /// <param name="nearOrder">The Gauss points on each piece of a graded rule.</param>
-    public Mesh(Panel[] panels, int nearOrder)
+    /// <param name="near">How good the rules are that targets have of their own.</param>
+    public Mesh(Panel[] panels, NearRules near)
     {
-        (Panels, NearOrder) = (panels, nearOrder);
+        (Panels, Near) = (panels, near);
         firstNodes = new int[panels.Length + 1];
         double count = 0;
         for (int p = 0; p < panels.Length; p++)
@@ -36,7 +47,7 @@ internal sealed class Mesh
 
     public Panel[] Panels { get; }
 
-    public int NearOrder { get; }
+    public NearRules Near { get; }
 
     public PointSet Nodes { get; }
 

@@ -9,7 +9,7 @@ internal static class Meshes
         double[] breaks = [.. layout.Breakpoints.Select(point => point.At)];
         bool IsApart(double knot) => !Array.Exists(breaks, at => Math.Abs(at - knot) <= 1e-9 * (knots[1] - knots[0]));
         double[] edges = [.. breaks.Concat(knots.Where(IsApart)).Order()];
-        return new([.. Graded(edges.Zip(edges.Skip(1), (low, high) => layout.PanelOver(low, high, order)), layout, 32, layout.IsSingularAt)], Math.Max(order, 20));
+        return new([.. Graded(edges.Zip(edges.Skip(1), (low, high) => layout.PanelOver(low, high, order)), layout, 32, layout.IsSingularAt)], new(Math.Max(order, 20)));
     }
 
     /// <summary>The mesh with an edge at each knot, and at least <paramref name="least"/> nodes on each part.</summary>
@@ -36,7 +36,7 @@ internal static class Meshes
             Add(panel.High);
         }
 
-        return new([.. panels], mesh.NearOrder);
+        return new([.. panels], mesh.Near);
     }
 
     /// <summary>
@@ -64,11 +64,11 @@ internal static class Meshes
                 parents.Add(p);
         }
 
-        return (new([.. panels], Raised(mesh.NearOrder)), [.. parents]);
+        return (new([.. panels], mesh.Near with { Order = Raised(mesh.Near.Order) }), [.. parents]);
     }
 
     public static Mesh Halved(Mesh mesh) =>
-        new([.. mesh.Panels.SelectMany(panel => panel.Shape == PanelShape.Tip ? [panel] : new[] { panel.Halves().Item1, panel.Halves().Item2 })], mesh.NearOrder);
+        new([.. mesh.Panels.SelectMany(panel => panel.Shape == PanelShape.Tip ? [panel] : panel.Halves())], mesh.Near);
 
     /// <summary>The same panels between the breakpoints of another layout, which has as many.</summary>
     public static Mesh Stretched(Mesh mesh, Layout from, Layout to)
@@ -78,7 +78,7 @@ internal static class Meshes
         {
             double anchor = Moved(panel.Anchor), opposite = Moved(panel.Opposite), old = panel.Opposite - panel.Anchor;
             return panel with { Anchor = anchor, Opposite = opposite, Low = panel.Low / old * (opposite - anchor), High = panel.High / old * (opposite - anchor) };
-        }), mesh.NearOrder);
+        }), mesh.Near);
     }
 
     /// <summary>The panels, with logarithmic ones and a tip in the place of each that touches a chosen breakpoint.</summary>
@@ -88,7 +88,7 @@ internal static class Meshes
         {
             bool touchesOpposite = panel.TouchesAnchor && panel.Reach == panel.Opposite - panel.Anchor;
             IEnumerable<Panel> parts = panel.Shape != PanelShape.Linear ? [panel]
-                : touchesOpposite && isChosen(panel.Opposite) ? Graded([panel.Halves().Item1, panel.Halves().Item2], layout, digits, isChosen)
+                : touchesOpposite && isChosen(panel.Opposite) ? Graded(panel.Halves(), layout, digits, isChosen)
                 : panel.TouchesAnchor && isChosen(panel.Anchor) ? Towards(panel, layout, digits, layout.Exponent)
                 : [panel];
             foreach (Panel part in parts)

@@ -17,11 +17,15 @@ internal sealed class Outputs
         bool[][] used = [.. rows.Select(row => Closure(row, ports))];
         Ports = [.. ports.Where(port => used.Any(row => row[port.Index]))];
         reaches = [.. used.SelectMany(row => Ports.Select(port => row[port.Index]))];
+        Watch = Watch.Of(rows, node => node.DependsOn(Symbols.S) || ports.Any(port => !port.IsUniform && node.DependsOn(port.Symbol)), symbols);
 
         Expr[] own = [.. ports.OfType<ValuePort>().Where(port => port.Index == port.Reading.Unknown).Select(port => port.Symbol)];
         IsExplicit = rows.All(row => row.IsAffineIn(own) && own.All(v => Symbols.IsKnown(row.Differentiate(v))))
             && !Ports.OfType<IntegralPort>().Any(port => own.Any(port.Integrand.DependsOn));
     }
+
+    /// <summary>The watch on what the rows do with their ports.</summary>
+    public Watch? Watch { get; }
 
     /// <summary>Whether the unknowns' values at s stand only in terms a(s)·x(s) with a known.</summary>
     public bool IsExplicit { get; }

@@ -44,7 +44,7 @@ internal readonly record struct Panel(double Anchor, double Opposite, double Low
             : this with { Low = low, High = high };
     }
 
-    public (Panel, Panel) Halves() => (Part(Low, OffsetAt(0)), Part(OffsetAt(0), High));
+    public Panel[] Halves() => [Part(Low, OffsetAt(0)), Part(OffsetAt(0), High)];
 
     public double OffsetAt(double z) => Shape == PanelShape.Logarithmic ? Low * Math.Pow(High / Low, (1 + z) / 2) : Low + Length * (1 + z) / 2;
 

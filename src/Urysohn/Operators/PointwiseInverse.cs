@@ -32,6 +32,8 @@ internal sealed class PointwiseInverse
     /// <summary>Whether there is no inverse at some target. The identity stands in for it there.</summary>
     public bool IsSingular { get; }
 
+    public double this[int unknown, int row, int target] => entries[(unknown * size + row) * count + target];
+
     /// <summary>The inverse times a value of each row at each target; with <paramref name="bySize"/>, its absolute values times them.</summary>
     public double[] Apply(ReadOnlySpan<double> residual, bool bySize = false)
     {

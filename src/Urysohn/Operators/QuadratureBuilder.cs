@@ -58,6 +58,8 @@ internal sealed class QuadratureBuilder
 
             for (int r = 0; r < term.AffineShifts.Length; r++)
                 builder.MarkImagesOfEdges(shifts[2 * r * count + i], shifts[(2 * r + 1) * count + i], targets[i]);
+            if (mesh.Near.AtEveryScale && !port.IsUniform && mesh.Panels[mesh.Locate(targets[i], builder.hint)] is { Shape: not PanelShape.Linear } home)
+                builder.marks.Add(new(targets[i], Math.Abs(targets[i] - new Point(home.Anchor)) / 2));
             finder?.Mark(i, Place(0), Place(1), builder.marks, builder.near);
             builder.AddTarget(i, Place(0), Place(1));
             builder.near.EndTarget(i, i + 1 == count);
@@ -132,7 +134,7 @@ internal sealed class QuadratureBuilder
         foreach (Mark mark in marks)
         {
             int home = mesh.Locate(mark.At, hint);
-            bool cuts = double.IsInfinity(mark.Width) || !term.Placed[0].IsSmooth;
+            bool cuts = double.IsInfinity(mark.Width) || term.Placed is not [{ IsSmooth: true }, ..] || mesh.Panels[home].Shape != PanelShape.Linear;
             if (cuts && mark.At - mesh.Panels[home].Start > 0 && mesh.Panels[home].End - mark.At > 0)
                 Add(home);
             for (int side = -1; mark.IsGraded && side <= 1; side += 2)
@@ -149,36 +151,37 @@ internal sealed class QuadratureBuilder
     private static double Distance(in Panel panel, Mark mark) => Math.Max(0, Math.Max(panel.Start - mark.At, mark.At - panel.End));
 
     // Nearer than half its length, in the panel's own coordinate, a singularity would cost Gauss's rule half its digits.
-    private static bool IsNear(in Panel panel, Mark mark) =>
-        (mark.Exponent is not null || panel.Length > PeakWidths * mark.Width)
-        && (Distance(panel, mark) < panel.Length / 2 || (panel.Shape == PanelShape.Logarithmic && Math.Abs(panel.Local(mark.At)) < 2));
+    private bool IsNear(in Panel panel, Mark mark) =>
+        (mesh.Near.AtEveryScale && panel.Shape != PanelShape.Linear && Math.Abs(mark.At - new Point(panel.Anchor)) < 1e16 * panel.Length && mark.Width < Math.Abs(mark.At - new Point(panel.Anchor)))
+        || ((mark.Exponent is not null || panel.Length > PeakWidths * mark.Width)
+        && (Distance(panel, mark) < panel.Length / 2 || (panel.Shape == PanelShape.Logarithmic && Math.Abs(panel.Local(mark.At)) < 2)));
 
     private void AddRule(int target, int p, Point from, Point to)
     {
         ref readonly Panel panel = ref mesh.Panels[p];
-        bool isGraded = term.Port.IsShifted || panel.Shape == PanelShape.Logarithmic;
+        bool feelsAnchor = panel.Shape == PanelShape.Logarithmic || (panel.Shape == PanelShape.Tip && mesh.Near.AtEveryScale), isGraded = term.Port.IsShifted || feelsAnchor;
         felt.Clear();
         foreach (Mark mark in marks)
         {
             // A peak that the panel's own nodes resolve is no more than a cut.
-            felt.Add(mark.Exponent is null && panel.Length <= PeakWidths * mark.Width ? new(mark.At) : mark);
+            felt.Add(mark.Exponent is null && !feelsAnchor && panel.Length <= PeakWidths * mark.Width ? new(mark.At) : mark);
             isGraded |= felt[^1].IsGraded;
         }
 
-        if (panel.Shape == PanelShape.Logarithmic)
+        if (feelsAnchor)
         {
-            felt.Add(new(new(panel.Anchor), Exponent: 0));
+            felt.Add(new(new(panel.Anchor), Exponent: 0.5));
             Grading.Sort(CollectionsMarshal.AsSpan(felt));
         }
 
         pieces.Clear();
-        Grading.Partition(from - panel.Start > 0 ? from : panel.Start, panel.End - to > 0 ? to : panel.End, CollectionsMarshal.AsSpan(felt), 2.3 * mesh.NearOrder, pieces);
+        Grading.Partition(from - panel.Start > 0 ? from : panel.Start, panel.End - to > 0 ? to : panel.End, CollectionsMarshal.AsSpan(felt), 2.3 * mesh.Near.Order, pieces);
 
         // A piece must integrate the panel's polynomial as far as it is long, and the kernel's peak if it is near one.
         foreach (Piece piece in pieces)
         {
             int ofPanel = Math.Min(panel.Order, Math.Max(12, Meshes.RoundUp(panel.Order * (0.4 + 0.6 * piece.Length / panel.Length))));
-            int order = piece.Shape == PieceShape.Tail ? 1 : !isGraded ? ofPanel : piece.Length > panel.Length / 3 ? Math.Max(ofPanel, mesh.NearOrder) : mesh.NearOrder;
+            int order = piece.Shape == PieceShape.Tail ? 1 : !isGraded ? ofPanel : piece.Length > panel.Length / 3 ? Math.Max(ofPanel, mesh.Near.Order) : mesh.Near.Order;
             near.Add(target, piece, p, order, isGraded);
         }
     }

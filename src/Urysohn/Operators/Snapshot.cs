@@ -85,6 +85,16 @@ internal sealed class Snapshot
         return values;
     }
 
+    /// <summary>The panels on which a feature that moves with the solution hides between the nodes.</summary>
+    public IEnumerable<int> Hiding()
+    {
+        (Mesh mesh, EvaluationContext context) = (Source.Mesh, Source.Workspace.Context);
+        IEnumerable<int> panels = Source.FirstNode == 0 && Source.Outputs.Watch is { } watch ? watch.Panels(Frame, mesh, context) : [];
+        foreach (Integration? integration in integrations)
+            panels = integration?.Term.Watch is { } inner ? panels.Concat(inner.Panels(integration.Frame, mesh, context)) : panels;
+        return panels;
+    }
+
     /// <summary>What each panel of the mesh adds to one output at one target, to first order.</summary>
     public double[] ByPanel(int row, int target)
     {

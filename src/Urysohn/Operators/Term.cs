@@ -17,6 +17,8 @@ internal sealed class Term
         Sought = [.. shape.Curves.Where(curve => curve.Root is null).OrderBy(curve => !curve.Moves)];
         moving = [.. Sought.Where(curve => curve.Moves)];
         Cost = 1 + port.Integrand.Nodes().Where(node => symbols.VariesWithTarget(node) && symbols.VariesWithSource(node)).Sum(CostOf) / 4;
+        Expr[] elsewhere = [S, .. ports.Where(other => !other.IsUniform).Select(other => other.Symbol), .. port.Reads.Index().Where(read => !read.Item.Argument.Equals(T)).Select(read => Read(read.Index))];
+        Watch = Watch.Of([port.Integrand], node => !elsewhere.Any(node.DependsOn) && symbols.VariesWithSource(node), symbols);
         Expr[] anchors = [Offsets.Anchor(T.Name), Offsets.Offset(T.Name)];
         NeedsSteps = Listed(port.Integrand).Variables.Any(name => anchors.Any(anchor => anchor.Name == name));
         TargetInputs = [.. Enumerable.Range(Target, 3).Where(place => Listed(port.Integrand).DependsOn(symbols.Inputs[place])).Append(Target).Distinct()];
@@ -50,6 +52,9 @@ internal sealed class Term
 
     /// <summary>About what one value of the kernel costs, where a rational kernel costs 1.</summary>
     public int Cost { get; }
+
+    /// <summary>The watch on what depends on t and the unknowns at t.</summary>
+    public Watch? Watch { get; }
 
     /// <summary>k.</summary>
     public Kernel Value => field ??= new(Symbols, Weight * Tiled(Port.Integrand), () => Weight * Listed(Port.Integrand));

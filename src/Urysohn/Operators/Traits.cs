@@ -10,18 +10,19 @@ namespace Urysohn.Operators;
 /// <param name="HasLowRank">Whether each integral is the same for every target.</param>
 /// <param name="HasNearField">Whether some target needs a rule of its own.</param>
 /// <param name="HasRunningSums">Whether some integrand is interpolated, which takes more nodes than the solution alone.</param>
+/// <param name="HasLocalFeedback">Whether a kernel is rough at t = s, which lets the operator act on the finest scales.</param>
 /// <param name="PeakWidth">The width of the narrowest kernel; +∞ if none is narrow.</param>
 /// <param name="Kind">All this in the user's words.</param>
-internal sealed record Traits(bool IsLinear, bool IsCausal, bool IsTame, bool HasLowRank, bool HasNearField, bool HasRunningSums, double PeakWidth, string Kind)
+internal sealed record Traits(bool IsLinear, bool IsCausal, bool IsTame, bool HasLowRank, bool HasNearField, bool HasRunningSums, bool HasLocalFeedback, double PeakWidth, string Kind)
 {
-    public static Traits Of(Outputs equations, IReadOnlyList<Port> ports, Term?[] allTerms, int unknowns, int shown, Domain domain)
+    public static Traits Of(Outputs equations, IReadOnlyList<Port> ports, Term?[] allTerms, int unknowns, int shown, bool hasPole, Domain domain)
     {
         Term[] terms = [.. equations.Ports.Select(port => allTerms[port.Index]).OfType<Term>()];
         Expr[] symbols = [.. ports.Select(port => port.Symbol)];
         Curve[] curves = [.. terms.SelectMany(term => term.Shape.Curves)];
         bool isLinear = equations.Rows.All(row => row.IsAffineIn(symbols))
             && terms.All(term => term.Port.Integrand.IsAffineIn([.. symbols, .. term.Port.Reads.Select((_, i) => Read(i))]));
-        bool isTame = equations.Rows.All(row => !Features.Of(row).Concat(Roughness.Of(row).Select(rough => rough.Argument)).Any(node => !IsKnown(node) || node.Op == Op.Call))
+        bool isTame = !hasPole && equations.Rows.All(row => !Features.Of(row).Concat(Roughness.Of(row).Select(rough => rough.Argument)).Any(node => !IsKnown(node) || node.Op == Op.Call))
             && equations.Ports.All(port => port is not ValuePort || port.IsUniform || port.Index < unknowns)
             && curves.All(curve => curve.IsDiagonal)
             && terms.All(term => !term.Port.IsShifted && term.UsedPorts.All(index => ports[index].IsUniform) && !term.Port.Integrand.Nodes().Exists(node => node.Op == Op.Call)
@@ -40,6 +41,7 @@ internal sealed record Traits(bool IsLinear, bool IsCausal, bool IsTame, bool Ha
             equations.Ports.All(port => port.IsUniform || port.Index < unknowns),
             curves.Length > 0 || terms.Any(term => term.Port.IsShifted || !(term.Port.HasFixedLimits || term.Shape.IsRunning)),
             terms.Any(term => term.Shape.IsRunning),
+            terms.Any(term => !term.Port.HasFixedLimits) || curves.Any(curve => curve.IsDiagonal && !curve.IsSmooth),
             curves.Select(curve => curve.Width).Append(double.PositiveInfinity).Min(),
             $"{(isLinear ? "linear" : "nonlinear")} {family} {(shown > 1 ? "system" : "equation")}, {kernel} kernel");
     }

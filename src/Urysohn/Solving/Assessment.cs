@@ -28,7 +28,7 @@ internal sealed class Assessment
         Blocks byPanel = new(blocks.Unknowns, system.Mesh.Panels.Length);
         for (int u = 0; u < blocks.Count; u++)
         {
-            double discrete = u == blocks.Unknowns ? Math.Abs(error[^1]) : Vectors.MaxAbs(PanelErrors.AsSpan(byPanel[u])) + (Gaps is null ? 0 : Vectors.MaxAbs(Gaps.AsSpan(byPanel[u])));
+            double discrete = u == blocks.Unknowns ? Math.Abs(error[^1]) : Vectors.MaxAbs(PanelErrors.AsSpan(byPanel[u])) + (Gaps is null ? 0 : Vectors.MaxAbs(Gaps.AsSpan(byPanel[u])) + Unresolved(u));
             Bounds[u] = Safety * discrete + Rounding.Bounds[u];
             IsZero[u] = u < blocks.Unknowns && Scales[u] <= 4 * Rounding.Bounds[u] && Rounding.Amplification < 1e6;
             Scales[u] = u == blocks.Unknowns ? Math.Max(Scales[u], blocks.ParameterScale!.Value) : IsZero[u] ? SizeOfTerms(u) : Scales[u];
@@ -37,7 +37,13 @@ internal sealed class Assessment
         Quantities = system.Model.Quantities.Rows.Length == 0 ? null : new QuantityAssessment(this, Safety);
         Relative = Math.Max(RelativeTo(Bounds, Scales), Quantities is null ? 0 : RelativeTo(Quantities.Bounds, Quantities.Scales));
         Floor = Math.Max(RelativeTo(Rounding.Bounds, Scales), Quantities is null ? 0 : RelativeTo(Quantities.Roundings, Quantities.Scales));
-        IsTrusted = Relative > tolerance || IsLinearEnough();
+        if (Relative <= tolerance || Floor > tolerance / 4)
+        {
+            IEnumerable<int> hiding = check.Snapshot.Hiding().Concat(Quantities?.Fine.Hiding() ?? []).Select(child => parents[child]).Where(MayHide);
+            Blind.UnionWith(HiddenGrowth.Panels((NystromIterate)solved.Last).Concat(hiding));
+        }
+
+        IsTrusted = Blind.Count == 0 && (Relative > tolerance || IsLinearEnough());
     }
 
     public Nystrom System { get; }
@@ -83,7 +89,10 @@ internal sealed class Assessment
     /// <summary>The part of that which is rounding.</summary>
     public double Floor { get; }
 
-    /// <summary>Whether Newton's method would converge from x on the finer mesh, without which e means nothing.</summary>
+    /// <summary>The panels on which both meshes miss something, so that their agreement means nothing.</summary>
+    public HashSet<int> Blind { get; } = [];
+
+    /// <summary>Whether no panel is blind, and Newton's method would converge from x on the finer mesh.</summary>
     public bool IsTrusted { get; }
 
     /// <summary>The assessment, or else what went wrong on the finer mesh.</summary>
@@ -169,6 +178,31 @@ internal sealed class Assessment
         }
 
         return errors;
+    }
+
+    private bool MayHide(int p) => System.Mesh.Panels[p] is { Shape: PanelShape.Linear } panel && panel.Length > 1e-9 * System.Model.Layout.Length;
+
+    /// <summary>
+    /// What the finer mesh itself leaves of an unknown. It is nothing where the coefficients fall geometrically; at a kink they
+    /// fall like a power, and their tail adds up to the last one times their number.
+    /// </summary>
+    private double Unresolved(int unknown)
+    {
+        double worst = 0;
+        Span<double> buffer = stackalloc double[2 * FirstMesh.MostForWaves];
+        for (int child = 0; child < Parents.Length; child++)
+        {
+            (int p, int order) = (Parents[child], FineMesh.Panels[child].Order);
+            if (System.Mesh.Panels[p].Shape == PanelShape.Tip)
+                continue;
+            Span<double> coefficients = buffer[..order];
+            FineMesh.Expand(Corrected.AsSpan(unknown * FineMesh.Size), child, coefficients);
+            double last = Decay.Tail(coefficients, 3), fall = last / Decay.Tail(coefficients, order - System.Mesh.Panels[p].Order + 2);
+            if (fall > 0.05 && last > 2 * Vectors.MaxAbs(Rounding.Errors.AsSpan(unknown * System.Mesh.Size, System.Mesh.Size)[System.Mesh.NodesOf(p)]))
+                worst = Math.Max(worst, last * order * Math.Min(1, 3 * fall));
+        }
+
+        return worst * Math.Min(Rounding.Amplification, 10);
     }
 
     private double SizeOfTerms(int unknown)

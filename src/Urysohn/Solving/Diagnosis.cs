@@ -63,7 +63,9 @@ internal static class Diagnosis
     public static SolveException OutOfReach(Attempt best, Assessment last, double tolerance)
     {
         Model model = last.System.Model;
-        if ((Divergence.Of(last.Solved.Last.Snapshot) ?? (last.Quantities is null ? null : Divergence.Of(last.Quantities.Coarse))) is { } divergence)
+        if (model.Traits.IsCausal && Escape(last) >= model.Domain.End - 1e-9 * model.Domain.Length)
+            return BlowUp(model.Domain.End, model.Domain);
+        if (Divergence.Of(last) is { } divergence)
             return divergence;
         if (Escape(last) is double place)
             return new(FailureReason.NotFinite, $"the solution is not finite at {model.Domain.Place(place)}: it grows without bound there. If the data have such a pole, take it out of the unknown as a factor, or leave it out of the domain.");

@@ -5,9 +5,14 @@ namespace Urysohn.Solving;
 /// <summary>Looks for an integral that diverges at a breakpoint: one whose terms do not die out as the nodes near it.</summary>
 internal static class Divergence
 {
+    public static SolveException? Of(Assessment assessment) =>
+        Of(assessment.Solved.Last.Snapshot) ?? (assessment.Quantities is { } quantities ? Of(quantities.Coarse) : null);
+
     public static SolveException? Of(Snapshot snapshot)
     {
         (Mesh mesh, Domain domain) = (snapshot.Source.Mesh, snapshot.Source.Model.Domain);
+        if (!Array.Exists(mesh.Panels, panel => panel.Shape == PanelShape.Tip))
+            return null;
         foreach (Integration integration in snapshot.Source.Outputs.Ports.Select(snapshot.IntegrationOf).OfType<Integration>())
         {
             double[] terms = integration.Value.TermsAt(integration.Rule.Targets.Count - 1).AtNodes;
@@ -20,7 +25,7 @@ internal static class Divergence
                 int next = mesh.Panels[p].Low == 0 ? p + 1 : p - 1, first = mesh.FirstNode(next), last = mesh.FirstNode(next + 1) - 1;
                 double Share(int node) => Math.Abs(terms[node] / mesh.Weights[node] * mesh.Nodes.Offsets[node]);
                 (double inner, double outer) = next > p ? (Share(first), Share(last)) : (Share(last), Share(first));
-                if (inner > 0.999 * outer)
+                if (inner > 0.999 * outer && inner > 1e-13 * integration.Sums.Magnitudes[^1])
                 {
                     IntegralPort port = integration.Term.Port;
                     return new(FailureReason.NotFinite, $"{domain.Show(port.Source, port.Letter)} diverges: its integrand is not integrable at {domain.Place(mesh.Panels[p].Anchor, port.Letter)}.");

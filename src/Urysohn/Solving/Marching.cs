@@ -39,7 +39,7 @@ internal sealed class Marching(Nystrom system, double accuracy)
         {
             Refinement.CheckWork(system.Workspace, null);
             window = Math.Min(window, ahead.Count);
-            Mesh mesh = new([.. done, .. ahead[..window]], system.Mesh.NearOrder);
+            Mesh mesh = new([.. done, .. ahead[..window]], system.Mesh.Near);
             (Nystrom part, double[] start, NewtonResult result) = SolveWindow(mesh, done.Count == 0 && window == 1 ? newton : stepper);
             if (!result.Converged)
             {
@@ -88,7 +88,7 @@ internal sealed class Marching(Nystrom system, double accuracy)
 
     private (Mesh, double[]) Truncated(Mesh last, double[] x)
     {
-        Mesh mesh = new([.. done], last.NearOrder);
+        Mesh mesh = new([.. done], last.Near);
         return (mesh, [.. x.Chunk(last.Size).SelectMany(unknown => unknown[..mesh.Size])]);
     }
 
@@ -97,6 +97,7 @@ internal sealed class Marching(Nystrom system, double accuracy)
     {
         List<Panel> again = [];
         double[] sizes = [.. scales], noise = result.Last.Snapshot.Jacobian.Pointwise.Apply(result.Last.Snapshot.Noise, bySize: true);
+        HashSet<int> unstable = [.. HiddenGrowth.Panels((NystromIterate)result.Last)];
         int first = mesh.FirstNode(done.Count), count = mesh.Size - first;
         for (int p = done.Count; p < mesh.Panels.Length; p++)
         {
@@ -112,7 +113,7 @@ internal sealed class Marching(Nystrom system, double accuracy)
                     spectrum[k] = Math.Max(spectrum[k], Math.Abs(coefficients[k]) / sizes[u]);
             }
 
-            bool isResolved = panel.Shape != PanelShape.Linear || Decay.Tail(spectrum, 2) <= accuracy || (IsTooShort(panel, 1e-7) && !IsGrowing(mesh, x, p));
+            bool isResolved = !unstable.Contains(p) && (panel.Shape != PanelShape.Linear || Decay.Tail(spectrum, 2) <= accuracy || (IsTooShort(panel, 1e-7) && !IsGrowing(mesh, x, p)));
             if (isResolved && again.Count == 0)
             {
                 done.Add(panel);
@@ -124,7 +125,7 @@ internal sealed class Marching(Nystrom system, double accuracy)
             }
             else
             {
-                again.AddRange(isResolved ? [panel] : PanelRefinement.Improve(panel, Decay.OrderFor(spectrum, accuracy / 10), accuracy, model));
+                again.AddRange(isResolved ? [panel] : unstable.Contains(p) ? panel.Halves() : PanelRefinement.Improve(panel, Decay.OrderFor(spectrum, accuracy / 10), accuracy, model));
             }
         }
 
@@ -137,7 +138,7 @@ internal sealed class Marching(Nystrom system, double accuracy)
             throw Ending(panel, failed);
         if (failed.Failure == FailureReason.NotFinite && panel is { Low: 0, Shape: PanelShape.Linear } && panel.Length < model.Domain.Length / 10)
             return [.. Meshes.Towards(panel, model.Layout, 20, 1)];
-        return [panel.Halves().Item1, panel.Halves().Item2];
+        return panel.Halves();
     }
 
     private static bool IsTooShort(Panel panel, double relative = 1e-10) => panel.Length < Math.Max(relative * Math.Abs(panel.Reach), Math.Max(1e-13 * Math.Abs(panel.Anchor) * (panel.Shape == PanelShape.Linear ? 1 : 0), 1e-140 * Math.Abs(panel.Opposite - panel.Anchor)));

@@ -25,8 +25,7 @@ internal static class PanelRefinement
         if (isSlow && panel is { Shape: PanelShape.Linear, TouchesAnchor: true } && panel.Length < 0.9 * Math.Min(model.Layout.Length / 16, Math.Abs(panel.Opposite - panel.Anchor)))
             return Meshes.Towards(panel with { Order = Math.Min(panel.Order, 16) }, model.Layout, Math.Min(-Math.Log(target), 12 + Math.Log(model.Layout.Length / panel.Length)), 1);
 
-        (Panel left, Panel right) = (panel with { Order = isSlow ? Math.Clamp(panel.Order, 12, 20) : Math.Clamp(Meshes.RoundUp(0.65 * wanted), 12, most) }).Halves();
-        return [left, right];
+        return (panel with { Order = isSlow ? Math.Clamp(panel.Order, 12, 20) : Math.Clamp(Meshes.RoundUp(0.65 * wanted), 12, most) }).Halves();
     }
 
     /// <summary>Grades on into a tip, as far as a power of the offset that is <paramref name="error"/> there needs to fall to the target.</summary>
@@ -48,7 +47,7 @@ internal static class PanelRefinement
             for (int p = 0; p < count; p++)
             {
                 if ((p > 0 && IsTooLong(old[p], old[p - 1], old[p].Low)) || (p + 1 < count && IsTooLong(old[p], old[p + 1], old[p].High)))
-                    panels.AddRange(old[p].Halves().Item1, old[p].Halves().Item2);
+                    panels.AddRange(old[p].Halves());
                 else
                     panels.Add(old[p]);
             }

@@ -39,6 +39,7 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
     public Assessment Refine(Nystrom system, NewtonResult result, bool mayRestart = false)
     {
         Attempt? best = null;
+        bool wasBlind = false;
         for (int round = 0, restarts = 0, stalls = 0, escapes = 0; ; round++)
         {
             (Assessment? assessment, NewtonResult? failure) = result.Converged ? Assessment.Of(system, result, tolerance) : (null, result);
@@ -52,20 +53,21 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
             }
 
             if (assessment.Relative <= tolerance && assessment.IsTrusted)
-                return assessment;
+                return Divergence.Of(assessment) is { } divergence ? throw divergence : assessment;
             if (assessment.Quantities?.Values.IsFinite() == false && assessment.Quantities.Fine is var quantities && (round > 1 || !quantities.Values.IsFinite()))
                 throw Diagnosis.NotFinite(quantities);
 
             escapes = Diagnosis.Escape(assessment) is not null ? escapes + 1 : 0;
-            bool gains = best is null || assessment.Relative < best.Relative / 2;
-            best = best is null || assessment.Relative < best.Relative ? new(assessment.Relative, assessment.Floor, assessment.Rounding.Amplification, assessment.IsTrusted) : best;
+            bool isBlind = assessment.Blind.Count > 0, gains = best is null || isBlind || wasBlind || assessment.Relative < best.Relative / 2;
+            best = best is not { IsTrusted: true } || isBlind || assessment.Relative < best.Relative ? new(assessment.Relative, assessment.Floor, assessment.Rounding.Amplification, assessment.IsTrusted) : best;
+            wasBlind = isBlind;
             Mesh? mesh = NextMesh(assessment);
 
             // A panel rounds relative to its largest value. Where growth magnifies that, no order helps, but a shorter panel does.
             if (!gains && system.Model.Traits.IsCausal && assessment.Relative > 20 * assessment.Floor && (mesh ?? system.Mesh).Panels.Length == system.Mesh.Panels.Length && system.Mesh.Panels.Length < 8)
                 mesh = Meshes.Halved(system.Mesh);
             stalls = gains ? 0 : mesh is null || assessment.Relative < 20 * assessment.Floor ? stalls + 1 : stalls;
-            bool isAtRounding = assessment.Relative < 3 * assessment.Floor && assessment.Floor > tolerance && (round > 0 || assessment.Floor < 1e-3);
+            bool isAtRounding = !isBlind && assessment.Relative < 3 * assessment.Floor && assessment.Floor > tolerance && (round > 0 || assessment.Floor < 1e-3);
             if (isAtRounding || stalls >= MostStalls || escapes >= 3 || round == MostRounds)
                 throw Diagnosis.OutOfReach(best, assessment, tolerance);
             CheckWork(system.Workspace, best.Relative);
@@ -87,13 +89,23 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
         [.. system.Mesh.Panels.SelectMany(panel => panel.Shape == PanelShape.Tip || !PanelRefinement.CanImprove(panel, system.Model.Layout)
             ? [panel]
             : PanelRefinement.Improve(panel, panel.Order + 3, 1e-16, system.Model))],
-        Math.Min(48, system.Mesh.NearOrder + 4));
+        system.Mesh.Near.Raised());
 
     /// <summary>Improves each panel until its share would meet the tolerance, were errors magnified as they are now. Null if none can be.</summary>
     private Mesh? NextMesh(Assessment assessment)
     {
         (Model model, Mesh mesh) = (assessment.System.Model, assessment.System.Mesh);
+        if (assessment.Blind.Count > 0)
+            return new([.. PanelRefinement.Balanced([.. mesh.Panels.SelectMany((panel, p) => assessment.Blind.Contains(p) ? panel.Halves() : [panel])])], mesh.Near);
+
+        // A compact operator fades at small scales. An error that does not is of the kind that no grading removes.
         Indicators indicators = new(assessment, tolerance);
+        if (!mesh.Near.AtEveryScale && mesh.Panels.Index().Any(p => p.Item.Shape == PanelShape.Tip && p.Item.Length < 1e-6 * model.Layout.Length
+            && Math.Max(indicators.Interpolation[p.Index], indicators.Quadrature[p.Index]) > Math.Max(tolerance, Math.Pow(p.Item.Length / model.Layout.Length, 0.25))))
+        {
+            return new(mesh.Panels, mesh.Near with { AtEveryScale = true });
+        }
+
         double largest = Math.Max(indicators.Interpolation.Max(), indicators.Quadrature.Max());
         double goal = Math.Max(tolerance - assessment.Floor, assessment.Floor / 2), excess = Math.Clamp(assessment.Relative / goal, assessment.IsTrusted ? 1 : 100, 1e30);
         double target = Math.Min(largest, 1) / Math.Min(excess, 1 / goal) / 6;
@@ -126,6 +138,6 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
             panels.AddRange(PanelRefinement.Improve(panel, wanted, target, model));
         }
 
-        return improves ? new([.. PanelRefinement.Balanced(panels)], Math.Min(48, mesh.NearOrder + (indicators.BlamesGradedRule ? 4 : 0))) : null;
+        return improves ? new([.. PanelRefinement.Balanced(panels)], indicators.BlamesGradedRule ? mesh.Near.Raised() : mesh.Near) : null;
     }
 }

@@ -1,0 +1,116 @@
+using Urysohn.Evaluation;
+using Urysohn.Expressions;
+using Urysohn.Numerics;
+
+namespace Urysohn.Operators;
+
+/// <summary>
+/// Watches the features and switches that depend on the solution, such as exp(−((x(t) − c)/w)²) or max(0, x(t) − c). No
+/// analysis can place them beforehand, so each solution is searched for what they do between its nodes.
+/// </summary>
+internal sealed class Watch
+{
+    private const int MostBoxes = 400;
+
+    private readonly int features, count;
+    private readonly int[] places;
+    private readonly Routine values;
+    private readonly Enclosure bounds;
+
+    private Watch(Expr[] watched, int features, Symbols symbols)
+    {
+        (this.features, count) = (features, watched.Length);
+        Expr[] inputs = [.. watched.Nodes().Where(node => node.Op is Op.Variable or Op.Parameter)];
+        places = [.. inputs.Select(input => Array.IndexOf(symbols.Inputs, input))];
+        (values, bounds) = (new Routine(watched, inputs), new Enclosure(watched, inputs));
+    }
+
+    /// <summary>A watch on those nodes of the expressions that are functions of one point of the mesh; null if there are none.</summary>
+    public static Watch? Of(IEnumerable<Expr> roots, Func<Expr, bool> isOnMesh, Symbols symbols)
+    {
+        bool Matters(Expr node) => !Symbols.IsKnown(node) && !node.HasIntegral && isOnMesh(node) && !node.Nodes().Exists(part => part.Op == Op.Call);
+
+        // A function of one unknown that is convex and monotone is never narrower than it looks.
+        static bool IsPlain(Expr feature) => feature.Op is Op.Exp or Op.Log or Op.Sqrt && feature[0].Variables.Length == 1 && feature[0].IsAffineIn(Expr.Variable(feature[0].Variables[0]));
+        Expr[] features = [.. roots.SelectMany(Features.Of).Where(feature => !Features.Oscillates(feature) && !IsPlain(feature) && Matters(feature)).Distinct()];
+        Expr[] switches = [.. roots.SelectMany(Roughness.Of).Where(rough => rough.Switches).Select(rough => rough.Argument).Where(Matters).Distinct()];
+        return features.Length + switches.Length == 0 ? null : new([.. features, .. switches], features.Length, symbols);
+    }
+
+    /// <summary>The panels on which something happens that their nodes do not show.</summary>
+    /// <param name="frame">Holds each input at the nodes of the mesh, or as one value.</param>
+    /// <param name="mesh">The mesh.</param>
+    /// <param name="context">The context of the evaluations.</param>
+    public IEnumerable<int> Panels(Strip[] frame, Mesh mesh, EvaluationContext context)
+    {
+        Strip[] inputs = Array.ConvertAll(places, place => frame[place]);
+        double[] samples = new double[count * mesh.Size];
+        values.Run(mesh.Size, inputs, Strips.Over(samples, count), context);
+        double[] scales = [.. samples.Chunk(mesh.Size).Select(own => Vectors.MaxAbs(own))];
+        for (int p = 0; p < mesh.Panels.Length; p++)
+        {
+            var allowed = new Interval[count];
+            for (int f = 0; f < count; f++)
+            {
+                Interval seen = FeatureProbe.Allowed(samples.AsSpan(f * mesh.Size, mesh.Size)[mesh.NodesOf(p)], f < features ? scales[f] + 1e-300 : 0);
+                double rounding = 1e-12 * scales[f];
+                allowed[f] = f < features ? seen : new(seen.Low < -rounding ? double.NegativeInfinity : -2 * rounding, seen.High > rounding ? double.PositiveInfinity : 2 * rounding);
+            }
+
+            if (mesh.Panels[p].Shape != PanelShape.Tip && Escapes([.. inputs.Select(input => Polynomial(input, mesh, p))], allowed, context))
+                yield return p;
+        }
+    }
+
+    private static double[] Polynomial(Strip input, Mesh mesh, int panel)
+    {
+        if (input.IsUniform)
+            return [input.At(0)];
+        double[] coefficients = new double[mesh.Panels[panel].Order];
+        mesh.Expand(input.Values.AsSpan(input.Start), panel, coefficients);
+        return coefficients;
+    }
+
+    /// <summary>Halves the stretches of z on which interval bounds allow an escape, until a sample shows one.</summary>
+    private bool Escapes(double[][] polynomials, Interval[] allowed, EvaluationContext context)
+    {
+        // A polynomial leaves its chord by at most |p″|·h²/8, and |T_k″| ≤ k⁴/3.
+        double[] curvatures = [.. polynomials.Select(c => c.Select((value, k) => Math.Abs(value) * Math.Pow(k, 4) / 3).Sum())];
+        var (box, ranges) = (new Interval[polynomials.Length], new Interval[count]);
+        double[] lefts = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75];
+        for (double width = 0.25, seen = 0; lefts.Length > 0 && seen < MostBoxes && width > 1e-12; width /= 2)
+        {
+            int n = lefts.Length;
+            double[] z = [.. lefts, .. lefts.Select(left => left + width), .. lefts.Select(left => left + width / 2)], samples = new double[count * n];
+            double[][] at = [.. polynomials.Select(c => Evaluate(c, z))];
+            values.Run(n, [.. at.Select(input => new Strip(input, 2 * n))], Strips.Over(samples, count), context);
+            if (Enumerable.Range(0, samples.Length).Any(i => samples[i] < allowed[i / n].Low || samples[i] > allowed[i / n].High))
+                return true;
+
+            List<double> suspects = [];
+            for (int i = 0; i < n; i++)
+            {
+                for (int v = 0; v < box.Length; v++)
+                {
+                    double bulge = curvatures[v] * width * width / 8;
+                    box[v] = new(Math.Min(at[v][i], at[v][n + i]) - bulge, Math.Max(at[v][i], at[v][n + i]) + bulge);
+                }
+
+                bounds.Evaluate(box, ranges);
+                if (Enumerable.Range(0, count).Any(f => ranges[f].Low < allowed[f].Low || ranges[f].High > allowed[f].High))
+                    suspects.AddRange(lefts[i], lefts[i] + width / 2);
+            }
+
+            (lefts, seen) = ([.. suspects], seen + n);
+        }
+
+        return false;
+    }
+
+    private static double[] Evaluate(double[] coefficients, double[] z)
+    {
+        double[] values = new double[z.Length];
+        Chebyshev.Evaluate(coefficients, z, values);
+        return values;
+    }
+}

@@ -1,0 +1,60 @@
+using Urysohn.Methods;
+using Urysohn.Numerics;
+using Urysohn.Operators;
+
+namespace Urysohn.Solving;
+
+/// <summary>
+/// Finds the panels that are too long for a growing or oscillating mode of the linearised equation. On such a panel every
+/// order turns e^(λs) into something tame, so two meshes agree on a solution that sits on an unstable equilibrium. Modes that
+/// decay may stay unresolved, which is what lets a stiff equation have long panels.
+/// </summary>
+internal static class HiddenGrowth
+{
+    /// <summary>Growth by less than e⁴ over a panel does no harm.</summary>
+    private const double Harmless = 4;
+
+    /// <summary>The kernel λ on a panel of length h and order n has eigenvalues up to about λh/n; this keeps λh near n/3.</summary>
+    private const double Feedback = 0.3;
+
+    public static IEnumerable<int> Panels(NystromIterate at)
+    {
+        Snapshot snapshot = at.Snapshot;
+        (Mesh mesh, int first) = (snapshot.Source.Mesh, snapshot.Source.FirstNode!.Value);
+        if (!snapshot.Source.Model.Traits.HasLocalFeedback)
+            yield break;
+
+        double[] strength = snapshot.Jacobian.Strength(at.Scales);
+        for (int p = mesh.PanelOfNode(first); p < mesh.Panels.Length; p++)
+        {
+            NodeRange nodes = new(mesh.FirstNode(p), mesh.FirstNode(p + 1));
+            if (mesh.Panels[p].Shape != PanelShape.Tip && Vectors.MaxAbs(strength.AsSpan(nodes.Start - first, nodes.Count)) > Harmless
+                && PanelRefinement.CanImprove(mesh.Panels[p], snapshot.Source.Model.Layout) && Grows(at, nodes, first))
+            {
+                yield return p;
+            }
+        }
+    }
+
+    private static bool Grows(NystromIterate at, NodeRange nodes, int first)
+    {
+        // T′ within the panel is I − D⁻¹J, here with the unknowns brought to one scale.
+        Jacobian jacobian = at.Snapshot.Jacobian;
+        int n = nodes.Count, size = at.Snapshot.Rows * n;
+        double[] block = jacobian.Assemble(nodes.Start - first, nodes.End - first, nodes), feedback = new double[size * size];
+        double norm = 0;
+        double Scale(int index) => at.Scales[index / n] > 0 ? at.Scales[index / n] : 1;
+        for (int i = 0; i < size; i++)
+        {
+            Span<double> row = feedback.AsSpan(i * size, size);
+            row[i] = 1;
+            for (int equation = 0; equation < at.Snapshot.Rows; equation++)
+                Vectors.AddScaled(row, -jacobian.Pointwise[i / n, equation, nodes.Start - first + i % n], block.AsSpan((equation * n + i % n) * size));
+            for (int j = 0; size > n && j < size; j++)
+                row[j] *= Scale(j) / Scale(i);
+            norm = Math.Max(norm, Elementwise.Sums(row).Magnitude);
+        }
+
+        return norm > Harmless && Eigenvalues.AnyBeyond(feedback, size, Feedback);
+    }
+}
