@@ -69,6 +69,7 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
                 Symbol.Minus => result - next,
                 Symbol.Times => result * next,
                 Symbol.Divide => result / next,
+                Symbol.And or Symbol.Or when IsLattice(chain.Links[i - 1].Operand, operand) => Expr.Of(symbol == Symbol.And ? Op.Min : Op.Max, result, next),
                 Symbol.And => Conditions.And(result, next),
                 Symbol.Or => Conditions.Or(result, next),
                 Symbol.Range => throw chain.Place.Error("a range is not a value; it stands in an integral or in 's in [a, b]'."),
@@ -78,6 +79,19 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
         }
 
         return result;
+    }
+
+    /// <summary>Between two values ∧ and ∨ are the least and the greatest. In s ∧ t − st it is not clear how far they reach.</summary>
+    private static bool IsLattice(Syntax left, Syntax right)
+    {
+        static bool IsCondition(Syntax syntax) => syntax is Chain { Links: [_, { Operator: >= Symbol.Equal and <= Symbol.Or }, ..] } or Operation { Function: "not" }
+            || (syntax is Brackets { Items: [var inner] } && IsCondition(inner));
+        string sign = (left.Place with { Start = left.Place.End, End = Math.Max(left.Place.End, right.Place.Start) }).Text;
+        if (!Spellings.Lattice.Any(sign.Contains) || (IsCondition(left) && IsCondition(right)))
+            return false;
+        return left is Name or Number or Brackets && right is Name or Number or Brackets
+            ? true
+            : throw left.Place.To(right.Place).Error($"it is ambiguous how far '{sign.Trim()}' reaches: write 'min(a, b)' or 'max(a, b)', or bracket it with its two operands.");
     }
 
     private bool IsValue(string name) => locals.Contains(name) || scalars.Contains(name) || (!functions.ContainsKey(name) && Builtins.Constant(name) is not null);
@@ -106,7 +120,11 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
             return name.Place.Error(Refusals.Derivative);
 
         string shown = name.Text.Replace(Spellings.Qualifier, "");
-        IEnumerable<string> values = scalars.Concat(locals).Append("pi"), callable = functions.Keys.Concat(Builtins.Names);
+        IEnumerable<string> values = scalars.Concat(locals).Append("pi"), callable = functions.Keys;
+
+        // γ and K_1 are letters that lack a definition, and not misspelt built-in functions.
+        if (Spellings.GreekName(shown) is null && !shown.Contains('_'))
+            callable = callable.Concat(Builtins.Names);
         if (!isApplied)
         {
             string advice = IntegrationVariables.Contains(shown)

@@ -28,6 +28,8 @@ internal sealed partial class Lexer
 
     private void ReadCommand()
     {
+        if (Takes(@"\!\("))
+            throw Here.Error("this is Mathematica's form for display. Copy the equation as its InputForm.");
         string command = ReadCommandName();
         if (command is "\\\n" or "\\" || char.IsWhiteSpace(command[^1]))
             isSpaced = true;

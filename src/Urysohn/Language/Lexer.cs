@@ -101,7 +101,7 @@ internal sealed partial class Lexer
         char c = Peek();
         if (TakesWideSpace())
             Add(Symbol.Gap);
-        else if (SkipsSpaceOrComment())
+        else if (SkipsScaffolding() || SkipsSpaceOrComment())
             isSpaced = true;
         else if (char.IsAsciiDigit(c) || (c == '.' && char.IsAsciiDigit(Peek(1))))
             ReadNumber();
@@ -229,10 +229,9 @@ internal sealed partial class Lexer
             (module, word) = (module + word, TakeWhile(c => IsLatin(c) || char.IsAsciiDigit(c)));
         }
 
-        bool startsLine = Last.Symbol is Symbol.End or Symbol.LineEnd;
-        if (startsLine && Spellings.Declarations.Contains(word) && Peek() == ' ' && IsLatin(Peek(1)))
-            TakeWhile(c => c is not ('\n' or ';'));
-        else if (Spellings.Integrals.Contains(word.ToLowerInvariant()) && SeesIntegrandOrLimits())
+        if (word == "function" && Last.Symbol is Symbol.End or Symbol.LineEnd && Peek() == ' ' && Peek(1) != '=')
+            throw Here.Error(Refusals.FunctionBody);
+        if (Spellings.Integrals.Contains(word.ToLowerInvariant()) && SeesIntegrandOrLimits())
             Add(Symbol.Integral, word);
         else if (module != "")
             ReadName(Spellings.Qualifier + (word == "sinc" && module is "np" or "numpy" or "jnp" or "torch" ? "sincpi" : word), position);
@@ -244,7 +243,7 @@ internal sealed partial class Lexer
     private bool SeesIntegrandOrLimits() => text.AsSpan(position).TrimStart(' ') switch
     {
         ['_', var a, var b, ..] rest when IsLatin(a) && IsLatin(b) => rest.StartsWith("_pi^"),
-        ['(' or '[' or '_' or '^', ..] or ['f', 'r', 'o', 'm', ' ', ..] => true,
+        ['(' or '[' or '_' or '^', ..] or ['f', 'r', 'o', 'm', ' ', ..] or ['o', 'f', ' ', ..] => true,
         var rest => rest is [var c, ..] && Spellings.Subscripts.Contains(c),
     };
 
@@ -290,6 +289,8 @@ internal sealed partial class Lexer
                 : throw Here.Error("a subscript is part of a name, and may hold only letters and digits.");
         }
 
+        if (Peek() is '+' or '-')
+            throw (Here with { End = position + 1 }).Error("a subscript is part of a name, and may hold only letters and digits. Write '(x)_+' or 'max(x, 0)' for a positive part.");
         Takes(@"\");
         string subscript = TakeWhile(c => IsLatin(c) || char.IsAsciiDigit(c));
         if (subscript == "" && Spellings.GreekName(Peek().ToString()) is not null)
@@ -328,6 +329,8 @@ internal sealed partial class Lexer
         char c = text[start];
         if (c == '\'' && Last.EndsOperand)
             throw Here.Error(Refusals.Derivative);
+        if (c is '\'' or '"')
+            throw Here.Error("quoted text has no meaning here. Leave out the quotes round an equation, and settings of accuracy such as 'AbsTol'; write a weight into the integrand.");
         throw Here.Error(c is > ' ' and <= '~' || char.IsLetter(c) || (char.IsSymbol(c) && c != '\uFFFD')
             ? $"the character '{c}' has no meaning here."
             : $"the character U+{(char.IsHighSurrogate(c) ? char.ConvertToUtf32(text, start) : c):X4} has no meaning here.");

@@ -129,10 +129,14 @@ internal sealed class Outline
     private bool HasUndefinedFunction(Statement.Equality equality) =>
         UndefinedCalls(equality).Any(use => !IsBuiltIn(use.Name.Text) && !IsProduct(use.Name.Text, defined.Concat(Builtins.Names)));
 
-    /// <summary>"sin(s) = x(s) − ∫…" and "s = x(s) − ∫…" define neither sin nor s.</summary>
+    /// <summary>"sin(s) = x(s) − ∫…" and "s = x(s) − ∫…" define neither sin nor s, but "gamma = 1/∫ x" defines gamma.</summary>
     private bool IsEquationInDisguise(Statement.Equality equality) => HasUndefinedFunction(equality) && (equality.Arguments.IsEmpty
-        ? uses[equality].Count(use => use.Name.Text == equality.Head!.Text) > 1 || IsBuiltIn(equality.Head!.Text)
+        ? HasFreeVariable(equality) && (uses[equality].Count(use => use.Name.Text == equality.Head!.Text) > 1 || IsBuiltIn(equality.Head!.Text))
         : IsBuiltIn(equality.Head!.Text) && !Builtins.CouldBeUsersLetter(equality.Head.Text));
+
+    /// <summary>Whether an undefined function stands outside the integrals at a name that no other statement gives a value.</summary>
+    private bool HasFreeVariable(Statement.Equality equality) => UndefinedCalls(equality).Any(use => use is { IsInIntegral: false, Arguments: [Name at] }
+        && !IsBuiltIn(use.Name.Text) && (at.Text == equality.Head!.Text || !(defined.Contains(at.Text) || Builtins.Constant(at.Text) is not null)));
 
     /// <summary>Whether a word such as "tu" is a value run together with one of the functions.</summary>
     private bool IsProduct(string word, IEnumerable<string> functions) => functions.Any(function => word.Length > function.Length

@@ -106,6 +106,7 @@ internal sealed partial class Parser
         if (!Takes(Symbol.In))
             return left;
 
+        position += Sees(Symbol.Name) && Peek(1).Symbol == Symbol.Equal ? 2 : 0; // t ∈ I := [0, 1]
         Syntax set = ReadRange();
         if (set is Name { Text: "R" } or Brackets { Items: [Name { Text: "R" }] })
             throw set.Place.Error(Refusals.Infinite);
@@ -219,7 +220,7 @@ internal sealed partial class Parser
         Place both = left.Place.To(right.Place);
         (string a, string b) = (left.Place.Text, right.Place.Text);
         if (rightStartsWithNumber && !isMathematica && !NamesFunction(left) && (left is Number || (right is Number && left is not (Brackets or Operation))))
-            throw both.Error($"an operator is missing between '{a}' and '{b}'.");
+            throw both.Error($"an operator is missing between '{a}' and '{b}'{(bracketDepth > 0 ? ", or a comma" : "")}.");
         if (left is Number && right is Operation { Function: "divide", Operands: [var p, var q] } && Unbraced(p) is Number && Unbraced(q) is Number)
             throw both.Ambiguous($"{a} + {b}", $"{a}*{b}");
         if (left is Raised { Base: Name { Text: "e" } or Number, Exponent: not Brackets } power && !isSpaced && right is not Integration && !NamesFunction(right))
@@ -232,7 +233,10 @@ internal sealed partial class Parser
 
     private Syntax ReadPower() => Nested(() =>
     {
+        DropBracesRoundFunction();
         Syntax operand = ReadPrimary();
+        if (Takes(Symbol.Subscript))
+            operand = ReadPositivePart(operand);
         if (Takes(Symbol.Bang))
         {
             operand = Sees(Symbol.Bang)
@@ -242,6 +246,8 @@ internal sealed partial class Parser
 
         if (!Takes(Symbol.Power))
             return operand;
+        if (operand is Brackets && Current is { Symbol: Symbol.Plus or Symbol.Minus, IsSpaced: false } && Peek(1).Symbol != Symbol.Number && (Sees(Symbol.Plus) || Peek(1).IsSpaced))
+            throw operand.Place.To(Current.Place).Error("this sign is ambiguous: write 'max(…, 0)' for a positive part, or put the exponent in brackets.");
         bool isElementwise = Previous.Place.Text == ".^";
         Syntax exponent = ReadSigned(ReadPower);
         Place place = From(operand.Place);
@@ -254,6 +260,30 @@ internal sealed partial class Parser
         return new Raised(place, operand, exponent);
     });
 
+    /// <summary>Equation editors write {u_1}(t), {u^2}(t) and {\sin^2}t.</summary>
+    private void DropBracesRoundFunction()
+    {
+        if (Current is not { Symbol: Symbol.Open, Text: "{" } || Peek(1).Symbol != Symbol.Name || Peek(1).Text == "e" || (position > 0 && Previous.Symbol == Symbol.Power))
+            return;
+        int close = Peek(2).Symbol == Symbol.Power && Peek(3).Symbol == Symbol.Number ? 4 : 2;
+        bool isArgument = tokens[Math.Max(0, position - 3)..position] is [{ Symbol: Symbol.Name } before, { Symbol: Symbol.Power }, _] && Builtins.NeedsNoBrackets(before.Text);
+        if (!isArgument && Peek(close) is { Symbol: Symbol.Close, Text: "{" }
+            && (Peek(close + 1) is { Symbol: Symbol.Open, Text: "(" } || Builtins.NeedsNoBrackets(Peek(1).Text)))
+        {
+            tokens.RemoveAt(position + close);
+            tokens.RemoveAt(position);
+        }
+    }
+
+    /// <summary>What follows the '_' of (s − t)_+.</summary>
+    private Operation ReadPositivePart(Syntax operand)
+    {
+        bool isBraced = Current is { Symbol: Symbol.Open, Text: "{" } && Takes(Symbol.Open);
+        return operand is Brackets && Takes(Symbol.Plus) && (!isBraced || Takes(Symbol.Close))
+            ? new(From(operand.Place), "max", [operand, new Number(Previous.Place, 0)])
+            : throw From(operand.Place).Error("a subscript stands only on a name, or in '(…)_+'. Write an indicator function as its condition in brackets, such as '(t <= s)'.");
+    }
+
     private Syntax ReadPrimary()
     {
         Token first = Current;
@@ -263,6 +293,8 @@ internal sealed partial class Parser
                 SplitOffDifferential();
                 Token word = Take();
                 Name name = new(word.Place, word.Symbol == Symbol.If ? "if" : word.Text);
+                if (!Builtins.IsFunction(name.Text))
+                    DropBracesRoundFunction();
                 if (Current is not { Symbol: Symbol.Open, Text: "(" or "[" or "{" })
                     return name;
                 Brackets arguments = ReadBrackets();

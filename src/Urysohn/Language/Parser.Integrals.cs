@@ -21,6 +21,8 @@ internal sealed partial class Parser
         bool isClosedByDifferential = open.Variable is null;
         Name variable = open.Variable ?? TakeDifferential() ?? throw sign.Place.Error("this integral has no differential, such as 'dt'; " + IntegralForms);
         open = outer;
+        if (isClosedByDifferential && Current is { Text: "(", Symbol: Symbol.Open, IsSpaced: false } && Peek(1).Symbol == Symbol.Name && Peek(2).Symbol == Symbol.Close)
+            throw variable.Place.To(Peek(2).Place).Error($"integrals against a measure are not supported. Write its density, and then 'd{Peek(1).Text}'.");
 
         Integration integral = new(From(sign.Place), integrand, variable, lower, upper);
         if (!isClosedByDifferential || !Sees(Symbol.Divide))
@@ -134,11 +136,15 @@ internal sealed partial class Parser
         Brackets brackets = OutsideIntegrands(ReadBrackets);
         Place place = From(sign.Place);
 
-        // SciPy returns the value and its error.
-        if (Current is { Text: "[", IsSpaced: false } && Peek(1).Text == "0" && Peek(2).Symbol == Symbol.Close)
-            position += 3;
+        // SciPy and Julia return the value and its error, and count from 0 and from 1.
+        if (Current is { Text: "[", IsSpaced: false } && Peek(1).Symbol == Symbol.Number && Peek(2).Symbol == Symbol.Close)
+        {
+            position += Peek(1).Text == (sign.Text == "quadgk" ? "1" : "0")
+                ? 3
+                : throw Current.Place.To(Peek(2).Place).Error("this index does not pick the integral's value; leave it out.");
+        }
 
-        Syntax[] items = [.. brackets.Items];
+        Syntax[] items = [.. brackets.Items.Where((item, i) => i < 2 || !IsQuadratureOption(item))];
         if (items is [_, _, Brackets { Items.Length: 3 }, ..])
             throw place.Error(Refusals.SeveralDimensions);
         if (items is [var f, .., var range] && items.Length <= 3 && range is Brackets { Items.Length: 2 or 3 } list)
@@ -155,6 +161,16 @@ internal sealed partial class Parser
             _ => throw DecimalCommaAmong(items.Length > 4 ? items : []) ?? place.Error("an integral needs its integrand, its variable and two limits; " + IntegralForms),
         };
     }
+
+    /// <summary>Whether an argument is a harmless option, "name = value" or "Name -> value". Others, such as a weight, change the integral.</summary>
+    private static bool IsQuadratureOption(Syntax argument) => argument switch
+    {
+        Chain { Links: [{ Operand: Name name }, { Operator: Symbol.Equal }, ..] } => name,
+        Lambda { Arguments: [var name] } => name,
+        _ => null,
+    } is { } option && (Spellings.QuadratureOptions.Contains(option.Text)
+        ? true
+        : throw option.Place.Error($"the option '{option.Text}' is not supported. Leave it out, and write what it means into the integrand."));
 
     /// <summary>The fault, if two neighbours in a list that is too long look like the halves of one number.</summary>
     public static EquationException? DecimalCommaAmong(IReadOnlyList<Syntax> items)

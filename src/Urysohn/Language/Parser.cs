@@ -38,8 +38,12 @@ internal sealed partial class Parser
         List<List<Token>> statements = StatementSplitter.Split(all);
         HashSet<string> assigned = [.. givenNames, .. statements.Where(s => s is [{ Symbol: Symbol.Name }, { Symbol: Symbol.Equal }, ..]).Select(s => s[0].Text)];
         bool isMathematica = all.Zip(all.Skip(1)).Any(pair => pair is ({ Symbol: Symbol.Integral, Text: "Integrate" or "NIntegrate" }, { Text: "[" }));
-        return [.. statements.Select(statement => new Parser(statement, assigned, isMathematica).ReadStatement(areGuesses))];
+        return [.. statements.Where(statement => !SolvesNamedEquation(statement)).Select(statement => new Parser(statement, assigned, isMathematica).ReadStatement(areGuesses))];
     }
+
+    /// <summary>"intsolve(eq, y(x))" adds nothing to the statement that named the equation.</summary>
+    private static bool SolvesNamedEquation(List<Token> statement) => statement is [var command, { Symbol: Symbol.Open }, { Symbol: Symbol.Name }, { Symbol: Symbol.Comma }, ..]
+        && Spellings.Solvers.Contains(command.Text) && statement.All(token => token.Symbol is Symbol.Name or Symbol.Open or Symbol.Close or Symbol.Comma && token.Text != "{");
 
     private Token Peek(int ahead) => tokens[Math.Min(position + ahead, tokens.Count - 1)];
 
@@ -80,13 +84,14 @@ internal sealed partial class Parser
             position += Current.Symbol is Symbol.Colon or Symbol.Equal ? 1 : 0;
         }
 
+        SkipEquationsName();
         bool isDef = Peek(1).Symbol == Symbol.Name && TakesWord("def");
         Syntax left = isDef ? ReadPrimary() : ReadExpression();
         Syntax? right = null;
         if (isDef)
         {
             Expect(Symbol.Colon, "':'");
-            right = TakesWord("return") ? ReadExpression() : throw Unexpected("'return'");
+            right = TakesWord("return") ? ReadExpression() : throw Current.Place.Error(Refusals.FunctionBody);
         }
         else if (Takes(Symbol.Equal))
         {
@@ -103,6 +108,12 @@ internal sealed partial class Parser
             RefuseRunOnDomain(right);
         if (right is null && left is Application { Head.Text: "Eq" or Spellings.Qualifier + "Eq", Arguments.Items: [var a, var b] })
             (left, right) = (a, b);
+        if (right is null && left is Application { Arguments.Items: [Chain { Links: [var l, { Operator: Symbol.Equal } r] }, .. var rest] } command
+            && Spellings.Solvers.Contains(command.Head.Text) && rest.All(argument => argument is Name or Application))
+        {
+            (left, right) = (l.Operand, r.Operand);
+        }
+
         if (left is Name name && right is Lambda lambda)
             (left, right) = (new Application(name.Place, name, new(lambda.Place, "(", [.. lambda.Arguments])), lambda.Body);
 
@@ -111,6 +122,18 @@ internal sealed partial class Parser
         if (left is Name variable && right is not null && AsInterval(right) is var (start, end))
             return new Statement.Domain(place, variable, start, end);
         return right is null ? AsDomain(left, place) : new Statement.Equality(place, left, right);
+    }
+
+    /// <summary>The "eq =" of "eq = y[x] == …", "eq := y(x) = …" and "eq = Eq(…)".</summary>
+    private void SkipEquationsName()
+    {
+        if (position > 0 || tokens is not [{ Symbol: Symbol.Name }, { Symbol: Symbol.Equal } sign, var third, ..] || !tokens.Any(token => token.Symbol == Symbol.Integral))
+            return;
+        int depth = 0;
+        Token second = tokens.Skip(2).FirstOrDefault(token => (depth += token.Symbol == Symbol.Open ? 1 : token.Symbol == Symbol.Close ? -1 : 0) == 0
+            && token.Symbol == Symbol.Equal);
+        bool holdsEquation = second.Symbol == Symbol.Equal && !hasConditional && (sign.Place.Text, second.Place.Text) is ("=" or ":=", "==") or (":=", "=");
+        position += holdsEquation || third.Text is "Eq" or Spellings.Qualifier + "Eq" ? 2 : 0;
     }
 
     /// <summary>Without a comma, "… + s  −1 &lt; s &lt; 1" is a comparison, and "… dt (0 &lt; s &lt; 1)" is a product.</summary>
@@ -160,7 +183,9 @@ internal sealed partial class Parser
             new(place, s, new Operation(b.Place, "negate", [b]), b),
         Chain { Links: [var a, { Operator: >= Symbol.Less and <= Symbol.GreaterOrEqual } b] } when (a.Operand as Name ?? b.Operand as Name) is { } s =>
             throw place.Error($"'{place.Text}' gives only one end, and infinite intervals are not supported. Write '{s.Text} in [a, b]' for a domain, or '{s.Text} = …' for a parameter."),
-        _ => throw place.Error("this statement has no '='. Write an equation such as 'x(s) = 1 + int(s*x(t)^2, t, 0, 1)/4', a definition, or 's in [a, b]'."),
+        Name name => throw place.Error($"this statement has no '='. Give each name a statement of its own, as in '{name.Text} = 0; …', or leave it out."),
+        _ => throw place.Error(
+            "this statement has no '='. Leave out prose and commands, and write an equation such as 'x(s) = 1 + int(s*x(t)^2, t, 0, 1)/4', a definition, or 's in [a, b]'."),
     };
 
     /// <summary>A differential in a denominator: d/ds, dx/ds or \frac{dx}{ds}.</summary>

@@ -116,13 +116,15 @@ internal sealed class Printer
 
     private void WriteInfix(Expr left, string sign, Expr right, Level level, Level least)
     {
-        bool isNegative = right.Op == Op.Negate || (right.IsConstant && right.Value < 0);
         text.Append(level < least ? "(" : "");
         Write(left, level is Level.Sum or Level.Product ? level : level + 1);
         text.Append(sign);
-        Write(right, isNegative && level != Level.Comparison ? Level.Atom : level + 1);
+        Write(right, StartsWithMinus(right) && level != Level.Comparison ? Level.Atom : level + 1);
         text.Append(level < least ? ")" : "");
     }
+
+    private static bool StartsWithMinus(Expr node) =>
+        node.Op is Op.Multiply or Op.Divide or Op.Snap or Op.OrZero ? StartsWithMinus(node[0]) : node.Op == Op.Negate || (node.IsConstant && node.Value < 0);
 
     private void WriteCall(string name, IReadOnlyList<Expr> arguments)
     {

@@ -21,6 +21,9 @@ internal static class Refusals
     public const string SeveralDimensions =
         "equations in several dimensions are not supported: an unknown has one argument, and an integral one variable.";
 
+    public const string FunctionBody =
+        "a function is one expression, not a block of statements. Write it as 'k(s, t) = …', with 'if(condition, a, b)' for its branches.";
+
     public const string Series =
         "sums and products over an index are not supported; write the terms out.";
 }

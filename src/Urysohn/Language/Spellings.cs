@@ -65,6 +65,9 @@ internal static class Spellings
         (Symbol.RowEnd, "", @"\\ \cr \newline"),
         (Symbol.Gap, "", @"\quad \qquad \forall ∀ for where with on"));
 
+    /// <summary>The spellings of "and" and "or" that also mean min and max.</summary>
+    public static readonly HashSet<string> Lattice = Words(@"∧ ∨ \wedge \vee \land \lor");
+
     /// <summary>Recognised only to be refused.</summary>
     public static readonly Dictionary<string, string> Refused = Table(
         (Refusals.Derivative, @"′ ″ ∂ ∇ \partial \nabla \dot \ddot \prime \dv \pdv"),
@@ -73,6 +76,7 @@ internal static class Spellings
         (Refusals.Complex, @"∮ ⅈ \oint \imath \Re \Im"),
         (Refusals.Series, @"∑ ∏ \sum \prod"),
         ("'±' is ambiguous: write '+' or '-'.", @"± ∓ \pm \mp"),
+        (@"write the fraction as '\frac{a}{b}'.", @"\over"),
         ("write the remainder as 'mod(a, b)'.", @"\bmod \pmod"),
         ("'//' is ambiguous: write 'floor(a/b)' for a quotient, or '#' for a comment.", "//"));
 
@@ -98,7 +102,14 @@ internal static class Spellings
     public static readonly HashSet<string> Modules = Words("np numpy math Math sp sym sympy scipy special integrate mp mpmath jnp torch");
 
     /// <summary>Lines of a script that declare, and say nothing of the equation.</summary>
-    public static readonly HashSet<string> Declarations = Words("import from syms");
+    public static readonly HashSet<string> Declarations = Words("import from syms clear clc close format restart with Clear ClearAll");
+
+    /// <summary>Commands whose first argument is the equation.</summary>
+    public static readonly HashSet<string> Solvers = Words("DSolve DSolveValue intsolve");
+
+    /// <summary>Options that steer another system's quadrature, and leave the integral as it is.</summary>
+    public static readonly HashSet<string> QuadratureOptions = Words(
+        "epsabs epsrel limit points rtol atol AccuracyGoal PrecisionGoal WorkingPrecision MaxRecursion Assumptions");
 
     /// <summary>Words, in lower case, for an integral written as a call or as a sign.</summary>
     public static readonly HashSet<string> Integrals = Words("int integral integrate nintegrate quad quadgk quadl vpaintegral");
@@ -106,7 +117,7 @@ internal static class Spellings
     private static readonly Dictionary<string, string> Greek = Table(
         ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("epsilon", "ε ϵ varepsilon"), ("zeta", "ζ"), ("eta", "η"),
         ("theta", "θ ϑ vartheta"), ("iota", "ι"), ("kappa", "κ ϰ varkappa"), ("lambda", "λ"), ("mu", "μ µ"), ("nu", "ν"), ("xi", "ξ"),
-        ("pi", "π"), ("rho", "ρ ϱ varrho"), ("sigma", "σ ς varsigma"), ("tau", "τ"), ("upsilon", "υ"), ("phi", "φ ϕ varphi"), ("chi", "χ"),
+        ("pi", "π"), ("varpi", "ϖ"), ("rho", "ρ ϱ varrho"), ("sigma", "σ ς varsigma"), ("tau", "τ"), ("upsilon", "υ"), ("phi", "φ ϕ varphi"), ("chi", "χ"),
         ("psi", "ψ"), ("omega", "ω"), ("Gamma", "Γ"), ("Delta", "Δ"), ("Theta", "Θ"), ("Lambda", "Λ"), ("Xi", "Ξ"), ("Pi", "Π"),
         ("Sigma", "Σ"), ("Phi", "Φ"), ("Psi", "Ψ"), ("Omega", "Ω"));
 

@@ -12,7 +12,7 @@ internal static class StatementSplitter
         bool isLatex = tokens.Any(token => token.IsLatex);
         List<List<Token>> statements = [];
         bool hasRelation = false;
-        foreach ((Symbol separator, List<Token> piece) in Pieces(tokens, isLatex))
+        foreach ((Symbol separator, List<Token> piece) in Unpacked([.. Pieces(tokens, isLatex)]))
         {
             bool isFirst = statements.Count == 0, isRelation = HasRelation(piece);
             if (!isFirst && separator != Symbol.LineEnd && IsEquationNumber(piece) && statements[^1][^1].EndsOperand)
@@ -38,7 +38,31 @@ internal static class StatementSplitter
         return statements;
     }
 
-    private static bool IsEquationNumber(List<Token> piece) => piece is [{ Text: "(" }, { Symbol: Symbol.Number }, { Text: "(" }];
+    /// <summary>Makes "a = 0" and "b = 1" of Python's "a, b = 0, 1".</summary>
+    private static List<(Symbol Separator, List<Token> Tokens)> Unpacked(List<(Symbol Separator, List<Token> Tokens)> pieces)
+    {
+        List<(Symbol, List<Token>)> result = [];
+        for (int i = 0; i < pieces.Count;)
+        {
+            int more = pieces[i].Separator == Symbol.Comma ? 0 : pieces.Skip(i).Take(Lookahead).TakeWhile(piece => piece.Tokens is [{ Symbol: Symbol.Name }]).Count();
+            var run = pieces.Skip(i).Take(2 * more + 1).ToList();
+            if (more == 0 || run.Count <= 2 * more || run.Skip(1).Any(piece => piece.Separator != Symbol.Comma) || run.Skip(more + 1).Any(piece => HasRelation(piece.Tokens))
+                || run[more].Tokens is not [{ Symbol: Symbol.Name }, { Symbol: Symbol.Equal } sign, _, ..])
+            {
+                result.Add(pieces[i++]);
+                continue;
+            }
+
+            for (int k = 0; k <= more; k++)
+                result.Add((Symbol.Stop, [run[k].Tokens[0], sign, .. run[more + k].Tokens.Skip(k == 0 ? 2 : 0)]));
+            i += run.Count;
+        }
+
+        return result;
+    }
+
+    private static bool IsEquationNumber(List<Token> piece) => piece is [{ Text: "(" }, { Symbol: Symbol.Number }, { Text: "(" }]
+        || (piece is [{ Text: "(" }, { Symbol: Symbol.Number } number, { Symbol: Symbol.Name, Text: [_], IsSpaced: false }, { Text: "(" }] && number.Text is [not '0', '.', ..]);
 
     private static bool RunsOn(List<Token> before, List<Token> after, bool bothHaveRelations, bool isLatex)
     {
@@ -106,7 +130,8 @@ internal static class StatementSplitter
         Stack<Token> open = [];
         for (int i = start; i < tokens.Count; i++)
         {
-            Token token = tokens[i];
+            // The interval [0; 1].
+            Token token = tokens[i] is { Symbol: Symbol.Stop, Place.Text: ";" } && start > 0 && tokens[start - 1].Symbol == Symbol.In ? tokens[i] with { Symbol = Symbol.Comma } : tokens[i];
             bool isInCases = open.TryPeek(out Token bracket) && bracket.Text == "cases";
             if (isInCases ? token.Symbol is Symbol.Stop or Symbol.LineEnd : IsLayout(token.Symbol) || (isLatex && token.Symbol == Symbol.Ampersand))
                 continue;

@@ -8,6 +8,39 @@ public class LambdaTests
 {
     private static readonly Unknown U = new("u"), V = new("v");
 
+    private static readonly Func<double, double, double> Product = (a, b) => a * b;
+
+    private static readonly OpaqueKernel Green = OpaqueKernel.Kinked((s, t, u) => Math.Min(s, t) * u);
+
+    private static readonly OpaqueKernel Abel = OpaqueKernel.Singular((_, _, offset, u) => -u * u / Math.Sqrt(Math.Abs(offset)));
+
+    /// <summary>Each solution is a closed form that can be checked by substitution.</summary>
+    private static readonly Dictionary<string, (Func<Equation> Make, Func<double, double>[] Solution)> Equations = new()
+    {
+        ["smooth"] = (() => Equation.Fredholm(s => 3 * s / 4, (s, t, u) => s * t * u * u, 0, 1), [s => s]),
+        ["second solution, from a guess"] = (() => Equation.Fredholm(s => 3 * s / 4, (s, t, u) => s * t * u * u, 0, 1).WithGuess(s => 4 * s), [s => 3 * s]),
+        ["kinked"] = (() => Equation.Fredholm(s => s, (s, t, u) => Math.Min(s, t) * u, 0, 1), [s => Math.Sin(s) / Math.Cos(1)]),
+        ["jump"] = (() => Equation.Fredholm(s => 1, (s, t, u) => t < s ? u : 0, 0, 1), [Math.Exp]),
+        ["Volterra"] = (() => Equation.Volterra(s => s, (s, t, u) => u * u, 0, 1), [Math.Tan]),
+        ["Abel"] = (() => Equation.Volterra(s => Math.Sqrt(s) + Math.PI * s / 2, (s, t, u) => -u / Math.Sqrt(s - t), 0, 1), [Math.Sqrt]),
+        ["logarithm"] = (() => Equation.Volterra(s => 1 + s - s * Math.Log(s + 1e-300), (s, t, u) => Math.Log(s - t) * u, 0, 1), [_ => 1]),
+        ["product with an integral"] = (() => Equation.Of(0, 1, s => U[s] == 1 + s * U[s] * Equation.Integral(t => (2 - t) * U[t], 0, 1) / 4), [s => 2 / (2 - s)]),
+        ["autoconvolution"] = (() => Equation.Of(0, 1, s => U[s] == s - s * s * s / 6 + Equation.Integral(t => U[s - t] * U[t], 0, s)), [s => s]),
+        ["system"] = (
+            () => Equation.Of(0, 6, s => U[s] == 1 - Equation.Integral(t => V[t], 0, s), s => V[s] == Equation.Integral(t => U[t], 0, s)), [Math.Cos, Math.Sin]),
+        ["parameter"] = (() => Equation.Volterra(s => 1, (s, t, u) => Equation.Parameter("a", 1) * u, 0, 1).WithParameter("a", -2), [s => Math.Exp(-2 * s)]),
+        ["other methods and delegates"] = (() => Equation.Fredholm(s => 3 * s / Square(2), (s, t, u) => Scaled(Product(s, t), 3) * Square(u) / 3, 0, 1), [s => s]),
+        ["opaque, smooth"] = (() => Equation.Fredholm(s => 3 * s / 4, OpaqueKernel.Smooth((s, t, u) => s * t * u * u), 0, 1), [s => s]),
+        ["opaque, kinked"] = (() => Equation.Fredholm(s => s, Green, 0, 1), [s => Math.Sin(s) / Math.Cos(1)]),
+        ["opaque, jump"] = (() => Equation.Fredholm(s => 1, OpaqueKernel.Kinked((s, t, u) => t < s ? u : 0), 0, 1), [Math.Exp]),
+        ["opaque, Volterra"] = (() => Equation.Volterra(s => s, OpaqueKernel.Smooth((_, _, u) => u * u), 0, 1), [Math.Tan]),
+        ["opaque, singular"] = (() => Equation.Fredholm(s => 1 + 2 * Math.Sqrt(s) + 2 * Math.Sqrt(1 - s), Abel, 0, 1).WithGuess(s => 1.2), [_ => 1]),
+        ["opaque, Abel"] = (() => Equation.Volterra(s => Math.Sqrt(s) + 4 * s * Math.Sqrt(s) / 3, Abel, 0, 1), [Math.Sqrt]),
+        ["opaque, in a general form"] = (() => Equation.Of(0, 1, s => 2 * U[s] == 2 * s + 2 * Equation.Integral(t => Green[s, t, U[t]], 0, 1)), [s => Math.Sin(s) / Math.Cos(1)]),
+    };
+
+    public static TheoryData<string> Kinds => [.. Equations.Keys];
+
     private static Problem Fredholm(Expression<Func<double, double>> f, Expression<Func<double, double, double, double>> kernel) =>
         LambdaTranslator.Urysohn(f, kernel, 0, 1, isVolterra: false);
 
@@ -27,26 +60,15 @@ public class LambdaTests
         Assert.Equal(fromText.Unknowns[0], fromLambda.Unknowns[0]);
     }
 
-    [Fact]
-    public void Other_methods_and_delegates_are_called_as_they_stand()
-    {
-        // x = s, since ∫ 3·s·t·t² dt = 3s/4.
-        Func<double, double, double> product = (a, b) => a * b;
-        Problem problem = Fredholm(s => s / Square(2), (s, t, u) => Scaled(product(s, t), 3) * Square(u));
-        Assert.Equal(["Scaled", "Square", "product"], problem.Unknowns[0].Residual.Nodes().Where(node => node.Op == Op.Call).Select(node => node.Name).Order(StringComparer.Ordinal));
-        Assert.InRange(Direct.Residual(problem, s => s), 0, 1e-14);
-    }
+    [Theory, MemberData(nameof(Kinds))]
+    public void Every_kind_is_solved_to_its_closed_form(string kind) => ClosedForm.AssertSolves(Equations[kind].Make(), Equations[kind].Solution);
 
     [Fact]
-    public void A_declared_kernel_carries_its_offset_and_its_kind()
+    public void A_declared_kernel_has_the_kind_that_was_declared()
     {
-        // x = 1, since ∫ |s − t|^(−1/2) dt = 2√s + 2√(1 − s).
-        OpaqueKernel abel = OpaqueKernel.Singular((_, _, offset, u) => u / Math.Sqrt(Math.Abs(offset)));
-        Problem problem = Fredholm(s => 1 - 2 * Math.Sqrt(s) - 2 * Math.Sqrt(1 - s), (s, t, u) => abel[s, t, u]);
-        Expr call = problem.Unknowns[0].Residual.Nodes().Single(node => node.Op == Op.Call);
-        Assert.True(call.Function.RoughArgument.Value.IsSingular);
-        Assert.Equal(Expr.Variable("s") - Expr.Variable("t"), call[call.Function.RoughArgument.Value.Argument]);
-        Assert.InRange(Direct.Residual(problem, _ => 1), 0, 1e-6); // the quadrature's floor on this kernel
+        Assert.Contains("smooth", Equations["opaque, smooth"].Make().Kind);
+        Assert.Contains("kinked", Equations["opaque, kinked"].Make().Kind);
+        Assert.Contains("weakly singular", Equations["opaque, singular"].Make().Kind);
     }
 
     [Fact]

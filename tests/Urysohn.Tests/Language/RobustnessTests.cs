@@ -77,7 +77,7 @@ public class RobustnessTests
             (2, _) => Expr.Parameter("a"),
             (3, _) => Expr.Integral(RandomExpression(random, depth - 1, [.. variables, "t"]), Expr.Variable("t"), Next(), Next()),
             (4, _) => -Next(),
-            (_, Op.Snap) => 1 - Expr.Less(Next(), Next()),
+            (_, Op.Snap or Op.OrZero) => 1 - Expr.Less(Next(), Next()), // no text makes these two
             (_, >= Op.BesselJ and <= Op.Polygamma) => Expr.Of(op, random.Next(3), Next()),
             (_, Op.Select) => Expr.Select(Next(), Next(), Next()),
             (_, < Op.Select) => Expr.Of(op, Next(), Next()),

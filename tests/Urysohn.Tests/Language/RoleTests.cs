@@ -48,18 +48,18 @@ public class RoleTests
     public void A_helper_does_not_capture_the_variable_of_its_caller()
     {
         // f(t) = ∫ t r dr = t/2, so x = 1 + ∫ f(t) x(t) dt has the solution 4/3.
-        Problem problem = TextTranslator.Translate("f(s) = int(s*t, t, 0, 1); x(s) = 1 + int(f(t)*x(t), t, 0, 1)", null);
-        Assert.InRange(Direct.Residual(problem, _ => 4 / 3.0), 0, 1e-14);
+        ClosedForm.AssertSolves(Equation.Parse("f(s) = int(s*t, t, 0, 1); x(s) = 1 + int(f(t)*x(t), t, 0, 1)"), [_ => 4 / 3.0]);
     }
 
     [Fact]
     public void A_scalar_that_depends_on_itself_is_a_hidden_constant_unknown()
     {
         // x = s + 1 and c = 1 satisfy both statements.
-        Problem problem = TextTranslator.Translate("c = int(x(t)/(t + c), t, 0, 1); x(s) = s + c*int(x(t), t, 0, 1)*2/3; guess c = 1", null);
+        const string Text = "c = int(x(t)/(t + c), t, 0, 1); x(s) = s + c*int(x(t), t, 0, 1)*2/3; guess c = 1; guess x(s) = 1.4";
+        Problem problem = TextTranslator.Translate(Text, null);
         Assert.Equal([false, true], problem.Unknowns.Select(unknown => unknown.IsHidden));
         Assert.Equal(Expr.Unknown(problem.Unknowns[1].Name, 0), problem.Quantities.Single().Value);
-        Assert.InRange(Direct.Residual(problem, s => s + 1, _ => 1), 0, 1e-14);
+        ClosedForm.AssertSolves(Equation.Parse(Text), [s => s + 1]);
     }
 
     [Theory]
