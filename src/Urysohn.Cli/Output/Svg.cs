@@ -44,6 +44,8 @@ internal static class Svg
 
         model.Legends.Add(new Legend
         {
+            // A lone curve is named by its axis.
+            IsLegendVisible = figure.Panels is not [{ Traces: [var only] } single] || only.Name != single.Vertical.Title,
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,

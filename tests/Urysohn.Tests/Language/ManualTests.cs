@@ -6,7 +6,7 @@ namespace Urysohn.Tests.Language;
 /// <summary>The examples in docs/language.md.</summary>
 public class ManualTests
 {
-    private static readonly string Page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Language", "language.md")).ReplaceLineEndings("\n");
+    private static readonly string Page = Repository.Read("docs/language.md");
 
     private static string Block(string tag) => Page.Split($"```{tag}\n")[1].Split("\n```")[0];
 

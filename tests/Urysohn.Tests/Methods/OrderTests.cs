@@ -73,6 +73,26 @@ public class OrderTests
     [InlineData(4)]
     public void Nystrom_method_has_order_2m(int m) => Assert.Equal(2 * m, Wave.Orders(32, n => Method.Nystrom(n, m)).Everywhere, Slack);
 
+    // No theory gives these orders. They are those of docs/methods.md, and a NumPy prototype saw 5, 6, 4 and 4.7 for E∞.
+    [Theory]
+    [InlineData("q2", 32, 5, 6)]
+    [InlineData("q3", 32, 6, 6)]
+    public void Modified_method_on_a_Greens_kernel_has_order_d_plus_three(string projector, int cells, int everywhere, int atNodes) => AssertOrders(
+        new(Equation.Parse("x(s) = cos(3*s) + int(min(s,t)*(1 - max(s,t))*(x(t)^2 - cos(3*t)^2), t, 0, 1)"), s => Math.Cos(3 * s)), projector, cells, everywhere, atNodes);
+
+    [Theory]
+    [InlineData("q2", 64, 4, 4)]
+    [InlineData("q3", 64, 5, 5)]
+    public void Modified_method_on_a_Volterra_kernel_has_order_d_plus_two(string projector, int cells, int everywhere, int atNodes) => AssertOrders(
+        new(Equation.Parse("x(s) = 1 - int(x(t)^2, t, 0, s); s in [0, 1]"), s => 1 / (1 + s)), projector, cells, everywhere, atNodes);
+
+    private static void AssertOrders(FixedMesh test, string projector, int cells, int everywhere, int atNodes)
+    {
+        var observed = test.Orders(cells, n => Method.Modified(FixedMesh.ProjectorNamed(projector), n));
+        Assert.Equal(everywhere, observed.Everywhere, Slack);
+        Assert.Equal(atNodes, observed.AtNodes, Slack);
+    }
+
     private static double Order(string method, int degree, int cells) =>
         Wave.Orders(cells, n => FixedMesh.MethodNamed(method, Projector.OfDegree(degree), n, 12)).Everywhere;
 }
