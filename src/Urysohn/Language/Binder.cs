@@ -84,8 +84,8 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
     /// <summary>Between two values ∧ and ∨ are the least and the greatest. In s ∧ t − st it is not clear how far they reach.</summary>
     private static bool IsLattice(Syntax left, Syntax right)
     {
-        static bool IsCondition(Syntax syntax) => syntax is Chain { Links: [_, { Operator: >= Symbol.Equal and <= Symbol.Or }, ..] } or Operation { Function: "not" }
-            || (syntax is Brackets { Items: [var inner] } && IsCondition(inner));
+        static bool IsCondition(Syntax syntax) => syntax is Chain { Links: [_, { Operator: >= Symbol.Equal and <= Symbol.In }, ..] } or Operation { Function: "not" }
+            || (syntax is Brackets { Items: [_] } or Chain { Links: [_, { Operator: Symbol.And or Symbol.Or }, ..] } && syntax.Children.All(IsCondition));
         string sign = (left.Place with { Start = left.Place.End, End = Math.Max(left.Place.End, right.Place.Start) }).Text;
         if (!Spellings.Lattice.Any(sign.Contains) || (IsCondition(left) && IsCondition(right)))
             return false;

@@ -76,6 +76,7 @@ public class PastedEquationTests
         ["paper, lettered number"] = (@"u(x) = 1 + \frac{1}{2}\int_0^1 e^{-|x-t|}u(t)\,dt \qquad \text{for all } x \in [0,1] \qquad (1.2a)", [x => 1.5 + x * (1 - x) / 2]),
         ["paper, positive part"] = (@"u(x) = 1 + \int_0^1 (x-t)_+ u(t) dt", [Cosh]),
         ["paper, wedge for the minimum"] = (@"u(x) = x + \int_0^1 (x \wedge t) u(t) dt", [x => Sin(x) / Cos(1)]),
+        ["paper, nested wedges"] = (@"u(x) = x + \int_0^1 ((x \wedge 1) \wedge (t \vee 0)) u(t) dt", [x => Sin(x) / Cos(1)]),
         ["paper, braces for the minimum"] = (@"u(x) = x + \int_0^1 \min\{x,t\}\,u(t)\,dt", [x => Sin(x) / Cos(1)]),
         ["paper, varpi"] = (@"S(\mu) = 1 + \varpi_0 \int_0^1 S(\mu')d\mu', \varpi_0 = 0.5", [_ => 2]),
         ["paper, system in a brace"] = (@"\begin{cases} u(x) = 1 + \int_0^x v(t)dt \\ v(x) = -\int_0^x u(t)dt \end{cases} \quad x \in [0, 2\pi]", [Cos, x => -Sin(x)]),
