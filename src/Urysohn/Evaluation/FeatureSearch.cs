@@ -63,7 +63,7 @@ internal sealed class FeatureSearch
 
     private sealed class Pass(FeatureProbe probe, double[] others, EvaluationContext context)
     {
-        private readonly double[] scales = new double[probe.Count];
+        private readonly double[] scales = probe.LeastScales();
         private readonly Strip[] held = [.. others.Select(Strips.Uniform)];
         private List<Cell> cells = [];
 
@@ -140,13 +140,13 @@ internal sealed class FeatureSearch
                     continue;
 
                 Vectors.Multiply(rule.ToChebyshev, samples, coefficients);
-                isResolved &= Decay.Tail(coefficients, 4) <= Roughly * scale + 1e-300;
-                allowed[f] = FeatureProbe.Allowed(samples, scale + 1e-300);
+                isResolved &= Decay.Tail(coefficients, 4) <= Roughly * scale;
+                allowed[f] = FeatureProbe.Allowed(samples, scale);
                 if (spectrum is null)
                     continue;
                 FoundPeakLate |= cells.Count > 0 && scale > 1.5 * scales[f];
                 scales[f] = scale;
-                for (int k = 0; k < Samples && scale > 0; k++)
+                for (int k = 0; k < Samples; k++)
                     spectrum[k] = Math.Max(spectrum[k], Math.Abs(coefficients[k]) / scale);
             }
 

@@ -7,10 +7,7 @@ namespace Urysohn.Methods;
 internal static class Inverses
 {
     /// <summary>Gaussian elimination. It takes the matrix over.</summary>
-    public static Inverse Direct(double[] matrix, Blocks blocks, double[] scales, Workspace workspace) => Factor(matrix, blocks, scales, workspace).Inverse;
-
-    /// <summary>The same, with the sign of the determinant.</summary>
-    public static (Inverse Inverse, int Sign) Factor(double[] matrix, Blocks blocks, double[] scales, Workspace workspace)
+    public static Inverse Direct(double[] matrix, Blocks blocks, double[] scales, Workspace workspace)
     {
         int size = blocks.Size;
         double[] rowScales = blocks.Count == 1 ? [] : new double[size];
@@ -23,7 +20,7 @@ internal static class Inverses
 
         workspace.Context.Spend((long)size * size * size / 20);
         Lu lu = new(matrix, size, workspace.Context.Cancellation);
-        return ((rightSide, _) =>
+        return (rightSide, _) =>
         {
             if (lu.IsSingular)
                 return null;
@@ -32,14 +29,19 @@ internal static class Inverses
                 solution[i] *= rowScales[i];
             lu.Solve(solution);
             return !solution.IsFinite() ? null : blocks.Count == 1 ? solution : blocks.Scaled(solution, scales, 1);
-        }, lu.IsSingular ? 0 : lu.DeterminantSign);
+        };
     }
 
     /// <summary>GMRES on M·J, where M is a rough inverse. If that is not done in <paramref name="patience"/> steps, the fallback takes over for good.</summary>
     public static Inverse Iterative(Func<double[], double[]> jacobian, Func<double[], double[]> rough, Blocks blocks, double[] scales, int patience, Func<Inverse>? fallback, Workspace workspace)
     {
         Inverse? direct = null;
-        void Product(ReadOnlySpan<double> x, Span<double> y) => blocks.Scaled(rough(jacobian(blocks.Scaled(x, scales, 1))), scales, -1).CopyTo(y);
+        void Product(ReadOnlySpan<double> x, Span<double> y)
+        {
+            workspace.CheckWork();
+            blocks.Scaled(rough(jacobian(blocks.Scaled(x, scales, 1))), scales, -1).CopyTo(y);
+        }
+
         return (rightSide, tolerance) =>
         {
             if (direct is not null)

@@ -2,6 +2,28 @@ namespace Urysohn.Numerics;
 
 internal static class Eigenvalues
 {
+    /// <summary>Rescales the unknowns, a block at a time, until rows and columns weigh about the same. The eigenvalues stay.</summary>
+    public static void Balance(double[] matrix, int size, int block)
+    {
+        for (int sweep = 0; sweep < 8; sweep++)
+        {
+            for (int start = 0; start < size; start += block)
+            {
+                bool IsOwn(int index) => index >= start && index < start + block;
+                (double rows, double columns) = (1, 1);
+                for (int k = 0; k < matrix.Length; k++)
+                {
+                    if (IsOwn(k / size) != IsOwn(k % size))
+                        (rows, columns) = IsOwn(k / size) ? (rows + Math.Abs(matrix[k]), columns) : (rows, columns + Math.Abs(matrix[k]));
+                }
+
+                double factor = Math.Sqrt(columns / rows);
+                for (int k = 0; k < matrix.Length; k++)
+                    matrix[k] *= IsOwn(k / size) == IsOwn(k % size) ? 1 : IsOwn(k / size) ? factor : 1 / factor;
+            }
+        }
+    }
+
     /// <summary>
     /// Whether a small matrix has an eigenvalue with a real part above <paramref name="bound"/>. The Cayley transform
     /// takes just those outside the unit circle, where repeated squaring finds them.

@@ -33,32 +33,6 @@ internal sealed unsafe class Lu
     /// <summary>Whether a pivot was zero or not finite.</summary>
     public bool IsSingular { get; }
 
-    /// <summary>The sign of det A, or 0 if A is singular.</summary>
-    public int DeterminantSign
-    {
-        get
-        {
-            int sign = IsSingular ? 0 : 1;
-            for (int i = 0; i < pivots.Length; i++)
-                sign = (pivots[i] != i) == (Diagonal(i) < 0) ? sign : -sign;
-            return sign;
-        }
-    }
-
-    /// <summary>log |det A|, or −∞ if A is singular.</summary>
-    public double LogAbsDeterminant
-    {
-        get
-        {
-            if (IsSingular)
-                return double.NegativeInfinity;
-            double sum = 0;
-            for (int i = 0; i < pivots.Length; i++)
-                sum += Math.Log(Math.Abs(Diagonal(i)));
-            return sum;
-        }
-    }
-
     /// <summary>Overwrites b with A⁻¹b, or with NaN if A is singular.</summary>
     public void Solve(Span<double> b)
     {
@@ -80,6 +54,4 @@ internal sealed unsafe class Lu
                 new Elimination<Lanes128>(a, p, b.Length, default).Solve(x);
         }
     }
-
-    private double Diagonal(int i) => factors[i * pivots.Length + i];
 }

@@ -20,6 +20,7 @@ internal sealed class BoxSearch
     private readonly int obstacleCount;
     private readonly double[] scales;
     private readonly Domain domain;
+    private readonly bool isOpaque;
     private int boxes;
 
     /// <param name="features">Functions of both s and t.</param>
@@ -29,10 +30,11 @@ internal sealed class BoxSearch
     public BoxSearch(Expr[] features, Expr[] avoided, IntegralPort port, Domain domain)
     {
         (this.domain, ShortestInS, obstacleCount) = (domain, domain.Length, 2 + avoided.Length);
+        isOpaque = features.All(feature => feature.Op == Op.Call); // bounds say nothing of a delegate, so looking between samples is a blind scan
         probe = new FeatureProbe(features, [S, T]);
         obstacles = new Enclosure([T - port.Lower, port.Upper - T, .. avoided], [S, T]);
         double[] diagonal = [.. Zeros.Spread(domain.Start, domain.End, 8)];
-        scales = [.. probe.Sample(8, context, diagonal, diagonal).Chunk(8).Select(values => values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max())];
+        scales = [.. probe.Sample(8, context, diagonal, diagonal).Chunk(8).Zip(probe.LeastScales(), (values, least) => values.Where(double.IsFinite).Select(Math.Abs).Append(least).Max())];
 
         // Until its peak is found, the far tail of a bump looks like a feature itself; a second pass knows better.
         for (int pass = 0; features.Length > 0 && pass < 2 && (pass == 0 || Edges.Count > 0); pass++)
@@ -61,7 +63,7 @@ internal sealed class BoxSearch
         }
 
         bool isCrossed = ranges[0].Low < 0 || ranges[1].Low < 0 || ranges.Skip(2).Any(range => range.Low <= domain.Rounding && range.High >= -domain.Rounding);
-        (bool inS, bool inT) = isCrossed ? (level < LevelsAlongCurves, level < LevelsAlongCurves) : Unresolved(box);
+        (bool inS, bool inT) = isCrossed ? (level < LevelsAlongCurves, level < LevelsAlongCurves) : Unresolved(box, looksBetween: !isOpaque || level < 2);
         if (!(inS || inT) || level > 80)
             return;
 
@@ -79,7 +81,7 @@ internal sealed class BoxSearch
             Explore(part, level + 1);
     }
 
-    private (bool InS, bool InT) Unresolved(Interval[] box)
+    private (bool InS, bool InT) Unresolved(Interval[] box, bool looksBetween)
     {
         const int Count = Samples * Samples;
         GaussRule rule = GaussRule.Of(Samples);
@@ -99,7 +101,7 @@ internal sealed class BoxSearch
             allowed[f] = new(double.NaN, double.NaN);
             if (!double.IsFinite(Vectors.MaxAbs(samples)))
                 continue;
-            scales[f] = Math.Max(scales[f], Vectors.MaxAbs(samples) + 1e-300);
+            scales[f] = Math.Max(scales[f], Vectors.MaxAbs(samples));
             allowed[f] = FeatureProbe.Allowed(samples, scales[f]);
             for (int k = Samples - 2; k < Samples; k++)
             {
@@ -111,6 +113,6 @@ internal sealed class BoxSearch
             }
         }
 
-        return unresolved == default && probe.FindEscape(box, allowed, context) is not null ? (true, true) : unresolved;
+        return unresolved == default && looksBetween && probe.FindEscape(box, allowed, context) is not null ? (true, true) : unresolved;
     }
 }

@@ -10,7 +10,7 @@ internal sealed class BreakpointSurvey
     private const int MostBreakpoints = 20_000, MostEchoes = 200;
 
     private readonly Domain domain;
-    private readonly List<(double At, Defect Defect)> points;
+    private readonly List<(double At, Defect? Defect)> points;
     private readonly Dictionary<Expr, List<double>> roots = [];
 
     /// <param name="formulas">Functions of s and the ports.</param>
@@ -19,7 +19,7 @@ internal sealed class BreakpointSurvey
     public BreakpointSurvey(IEnumerable<Expr> formulas, IReadOnlyList<Port> ports, Domain domain)
     {
         this.domain = domain;
-        points = [(domain.Start, Defect.Switch), (domain.End, Defect.Switch)];
+        points = [(domain.Start, null), (domain.End, null)];
         IntegralPort[] integrals = [.. ports.OfType<IntegralPort>()];
         Expr[] shifts = [.. ports.OfType<ValuePort>().Select(port => port.Reading.Argument).Where(argument => !argument.Equals(S))];
         foreach (Roughness rough in formulas.Concat(shifts).Concat(integrals.Select(AsIntegral)).SelectMany(Within))
@@ -30,17 +30,17 @@ internal sealed class BreakpointSurvey
         {
             foreach (Roughness rough in Within(port.Integrand).Where(rough => !rough.Argument.DependsOn(S)))
                 AddRoots(rough.Argument, rough.Defect == Defect.Pole ? Defect.Branch : rough.Defect);
-            foreach (Expr limit in new[] { port.Lower, port.Upper }.Where(limit => limit.IsConstant))
+            foreach (Expr limit in new[] { port.Lower, port.Upper }.Where(limit => limit.IsConstant && limit.Value > domain.Start + domain.Rounding && limit.Value < domain.End - domain.Rounding))
                 Add(limit.Value, Defect.Switch);
         }
 
         AddEchoes([.. shifts.Where(shift => shift.DependsOn(S)).Select(shift => shift - T), .. integrals.SelectMany(Curves)]);
     }
 
-    public Breakpoint[] Breakpoints => [.. points.OrderBy(point => point.At).Select(point => new Breakpoint(point.At, point.Defect == Defect.Branch))];
+    public Breakpoint[] Breakpoints => [.. points.OrderBy(point => point.At).Select(point => new Breakpoint(point.At, point.Defect == Defect.Branch, point.Defect is not null))];
 
     /// <summary>Whether something may be infinite at a breakpoint.</summary>
-    public bool HasPoles => points.Exists(point => point.Defect != Defect.Switch);
+    public bool HasPoles => points.Exists(point => point.Defect > Defect.Switch);
 
     /// <summary>Whether the data divide by zero somewhere that no graded mesh looks into.</summary>
     public bool HasUngradedPole => points.Exists(point => point.Defect == Defect.Pole);
@@ -71,7 +71,7 @@ internal sealed class BreakpointSurvey
         HashSet<Expr> delicate = [.. Roughness.Of(root).Select(rough => rough.Argument).Where(g => RootsOf(g).Count > 0)];
 
         // A numerator that vanishes with its denominator, as in (1 − cos s)/s², needs its digits as much.
-        double[] places = [.. points.Where(point => point.Defect != Defect.Switch).Select(point => point.At)];
+        double[] places = [.. points.Where(point => point.Defect > Defect.Switch).Select(point => point.At)];
         Expr[] sums = [.. root.Nodes(node => node.Op == Op.Integral).Where(node => node.Op is Op.Add or Op.Subtract or Op.Sin or Op.Cos or Op.Log
             && IsKnown(node) && node.Variables.Length == 1 && !node.HasIntegral && !node.Nodes().Exists(part => part.Op == Op.Parameter))];
         foreach (Expr sum in places.Length > 0 ? sums : [])
@@ -121,9 +121,9 @@ internal sealed class BreakpointSurvey
         {
             for (int end = points.Count; done < end && points.Count < MostEchoes; done++)
             {
-                (double at, Defect defect) = points[done];
+                (double at, Defect? defect) = points[done];
                 foreach (Expr curve in curves)
-                    AddRoots(curve.Substitute(T, at), generation == 0 ? defect : Defect.Switch);
+                    AddRoots(curve.Substitute(T, at), generation == 0 && defect is { } own ? own : Defect.Switch);
             }
         }
     }
@@ -138,7 +138,7 @@ internal sealed class BreakpointSurvey
     {
         int same = points.FindIndex(point => Math.Abs(point.At - at) <= 2e-15 * Math.Abs(at) + 1e-17 * domain.Length);
         if (same >= 0)
-            points[same] = (points[same].At, defect > points[same].Defect ? defect : points[same].Defect);
+            points[same] = (points[same].At, points[same].Defect > defect ? points[same].Defect : defect);
         else if (at > domain.Start && at < domain.End)
             points.Add((at, defect));
         if (points.Count > MostBreakpoints)

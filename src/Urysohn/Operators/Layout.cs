@@ -6,7 +6,8 @@ namespace Urysohn.Operators;
 /// <summary>An end of the domain, or a place inside it where the solution or an integrand is not smooth.</summary>
 /// <param name="At">The place.</param>
 /// <param name="IsSingular">Whether there may be a root or a logarithm there, and not only a kink or a jump.</param>
-internal readonly record struct Breakpoint(double At, bool IsSingular);
+/// <param name="IsRough">Whether anything happens there; a plain end is not rough.</param>
+internal readonly record struct Breakpoint(double At, bool IsSingular, bool IsRough);
 
 /// <summary>What any mesh for an equation has to respect.</summary>
 /// <param name="Breakpoints">In order, with both ends.</param>
@@ -32,12 +33,14 @@ internal sealed record Layout(Breakpoint[] Breakpoints, IReadOnlyList<Cell> Cell
     /// <summary>The point s, or at a breakpoint its limit from one side: the right if <paramref name="side"/> is positive.</summary>
     public Point Approach(double s, int side)
     {
-        double nearest = Breakpoints[0].At;
+        Breakpoint nearest = Breakpoints[0];
         foreach (Breakpoint point in Breakpoints)
-            nearest = Math.Abs(point.At - s) < Math.Abs(nearest - s) ? point.At : nearest;
-        if (s != nearest)
-            return new(nearest, s - nearest);
+            nearest = Math.Abs(point.At - s) < Math.Abs(nearest.At - s) ? point : nearest;
+        if (s != nearest.At)
+            return new(nearest.At, s - nearest.At);
+
+        // At a jump the step is one that floor(5s), which knows nothing of offsets, can see.
         side = s == Breakpoints[0].At ? 1 : s == Breakpoints[^1].At ? -1 : side;
-        return new(s, side * Length * Math.Exp(IsSingularAt(s) ? 40 - Deepest : -70));
+        return new(s, side * (nearest.IsSingular ? Length * Math.Exp(40 - Deepest) : Math.Max(1e-30 * Length, nearest.IsRough ? 5e-16 * Math.Abs(s) : 0)));
     }
 }

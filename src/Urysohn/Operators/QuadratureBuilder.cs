@@ -32,7 +32,7 @@ internal sealed class QuadratureBuilder
     public static Quadrature Build(Term term, Mesh mesh, PointSet targets, Strip[] frame, double[] x, EvaluationContext context)
     {
         IntegralPort port = term.Port;
-        if (term.Shape.Curves.Count == 0 && !port.IsShifted && port.Lower.IsConstant && port.Upper.IsConstant
+        if (term.Shape.Curves.Count == 0 && !mesh.Near.AtEveryScale && !port.IsShifted && port.Lower.IsConstant && port.Upper.IsConstant
             && port.Lower.Value == mesh.Panels[0].Anchor && mesh.Panels[^1].End - new Point(port.Upper.Value) == 0)
         {
             return new(mesh, targets) { Groups = [new(0, targets.Count, [new(0, mesh.Size)])] };
@@ -152,7 +152,7 @@ internal sealed class QuadratureBuilder
 
     // Nearer than half its length, in the panel's own coordinate, a singularity would cost Gauss's rule half its digits.
     private bool IsNear(in Panel panel, Mark mark) =>
-        (mesh.Near.AtEveryScale && panel.Shape != PanelShape.Linear && Math.Abs(mark.At - new Point(panel.Anchor)) < 1e16 * panel.Length && mark.Width < Math.Abs(mark.At - new Point(panel.Anchor)))
+        (mesh.Near.AtEveryScale && panel.Shape != PanelShape.Linear && mark.Width < Math.Abs(mark.At - new Point(panel.Anchor)))
         || ((mark.Exponent is not null || panel.Length > PeakWidths * mark.Width)
         && (Distance(panel, mark) < panel.Length / 2 || (panel.Shape == PanelShape.Logarithmic && Math.Abs(panel.Local(mark.At)) < 2)));
 

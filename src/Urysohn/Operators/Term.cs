@@ -103,7 +103,8 @@ internal sealed class Term
     private Kernel SlopeBy(Expr u)
     {
         Expr k = Port.Integrand, slope = k.Differentiate(u);
-        Expr Side(Expr g, int sign) => Roughness.Resolve(k, argument => argument.Equals(g) ? sign : 0);
+        Expr compared = k.Rewrite(node => node.Op == Op.Less ? Expr.Less(node[0] - node[1], 0) : node);
+        Expr Side(Expr g, int sign) => compared.Replace(node => node.Equals(g) ? Expr.Constant(sign * 1e-150) : null);
         Expr Jumps() => moving.Select((curve, i) => Expr.Select(Delta(i), Delta(i) * (Side(curve.Argument, 1) - Side(curve.Argument, -1)) * curve.Argument.Differentiate(u), 0))
             .Aggregate(Expr.Constant(0), (sum, term) => sum + term);
         return new(Symbols, Weight * Tiled(slope), () => Listed(Weight * slope + Jumps()), isGuarded: true);

@@ -22,7 +22,8 @@ internal sealed record Traits(bool IsLinear, bool IsCausal, bool IsTame, bool Ha
         Curve[] curves = [.. terms.SelectMany(term => term.Shape.Curves)];
         bool isLinear = equations.Rows.All(row => row.IsAffineIn(symbols))
             && terms.All(term => term.Port.Integrand.IsAffineIn([.. symbols, .. term.Port.Reads.Select((_, i) => Read(i))]));
-        bool isTame = !hasPole && equations.Rows.All(row => !Features.Of(row).Concat(Roughness.Of(row).Select(rough => rough.Argument)).Any(node => !IsKnown(node) || node.Op == Op.Call))
+        bool isTame = !hasPole && equations.Rows.All(row => row.IsAffineIn(symbols[..unknowns]))
+            && equations.Rows.All(row => !Features.Of(row).Concat(Roughness.Of(row).Select(rough => rough.Argument)).Any(node => !IsKnown(node) || node.Op == Op.Call))
             && equations.Ports.All(port => port is not ValuePort || port.IsUniform || port.Index < unknowns)
             && curves.All(curve => curve.IsDiagonal)
             && terms.All(term => !term.Port.IsShifted && term.UsedPorts.All(index => ports[index].IsUniform) && !term.Port.Integrand.Nodes().Exists(node => node.Op == Op.Call)

@@ -49,15 +49,23 @@ internal sealed class Watch
         double[] scales = [.. samples.Chunk(mesh.Size).Select(own => Vectors.MaxAbs(own))];
         for (int p = 0; p < mesh.Panels.Length; p++)
         {
-            var allowed = new Interval[count];
-            for (int f = 0; f < count; f++)
+            if (mesh.Panels[p].Shape == PanelShape.Tip)
+                continue;
+            double[][] polynomials = [.. inputs.Select(input => Polynomial(input, mesh, p))];
+            double[] atEdges = new double[2 * count];
+            values.Run(2, [.. polynomials.Select(c => new Strip(Evaluate(c, [-1, 1])))], Strips.Over(atEdges, count), context);
+            Interval Allowed(int f)
             {
-                Interval seen = FeatureProbe.Allowed(samples.AsSpan(f * mesh.Size, mesh.Size)[mesh.NodesOf(p)], f < features ? scales[f] + 1e-300 : 0);
-                double rounding = 1e-12 * scales[f];
-                allowed[f] = f < features ? seen : new(seen.Low < -rounding ? double.NegativeInfinity : -2 * rounding, seen.High > rounding ? double.PositiveInfinity : 2 * rounding);
+                ReadOnlySpan<double> atNodes = samples.AsSpan(f * mesh.Size, mesh.Size)[mesh.NodesOf(p)];
+                if (f < features)
+                    return FeatureProbe.Allowed(atNodes, scales[f] + 1e-300);
+
+                // A switch may take the signs that it is seen with, and it is looked at on the edges too.
+                (Interval seen, double rounding) = (FeatureProbe.Allowed([.. atNodes, atEdges[2 * f], atEdges[2 * f + 1]], 0), 1e-12 * scales[f]);
+                return new(seen.Low < -rounding ? double.NegativeInfinity : -2 * rounding, seen.High > rounding ? double.PositiveInfinity : 2 * rounding);
             }
 
-            if (mesh.Panels[p].Shape != PanelShape.Tip && Escapes([.. inputs.Select(input => Polynomial(input, mesh, p))], allowed, context))
+            if (Escapes(polynomials, [.. Enumerable.Range(0, count).Select(Allowed)], context))
                 yield return p;
         }
     }

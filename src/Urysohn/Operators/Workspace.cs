@@ -9,6 +9,9 @@ namespace Urysohn.Operators;
 /// <param name="cancellation">Stops the solve.</param>
 internal sealed class Workspace(int threads, double accuracy, CancellationToken cancellation)
 {
+    /// <summary>The kernel values after which a solve on a free mesh gives up: about ten seconds of two cores.</summary>
+    public const long MostWork = 40_000_000_000;
+
     /// <summary>Kernel values that take about as long as waking a thread.</summary>
     private const long WorthSharing = 200_000;
 
@@ -18,8 +21,25 @@ internal sealed class Workspace(int threads, double accuracy, CancellationToken 
 
     public int NewtonSteps { get; set; }
 
+    /// <summary>Whether the user chose the mesh, and so the work.</summary>
+    public bool IsUnlimited { get; init; }
+
+    /// <summary>Whether another, finer mesh is more than the limit on work allows.</summary>
+    public bool IsHalfSpent => Context.Work > MostWork / 2;
+
     /// <summary>Makes workspaces like this one for use after the solve: they keep neither its memos nor its cancellation.</summary>
     public Func<Workspace> Renewal => RenewalOf(threads, Accuracy);
+
+    public static SolveException OutOfWork() =>
+        new(FailureReason.TooLarge, $"the solution was not resolved within the limit on work. Try a shorter interval or a looser tolerance, or look for a singularity in the equation.");
+
+    /// <exception cref="SolveException">The work is beyond the limit.</exception>
+    public void CheckWork()
+    {
+        Context.Cancellation.ThrowIfCancellationRequested();
+        if (!IsUnlimited && Context.Work > MostWork)
+            throw OutOfWork();
+    }
 
     /// <summary>Into how many parts to divide this much work.</summary>
     public int Parts(long work) => threads == 1 || work < WorthSharing ? 1 : 4 * threads;
@@ -61,5 +81,5 @@ internal sealed class Workspace(int threads, double accuracy, CancellationToken 
         }
     }
 
-    private static Func<Workspace> RenewalOf(int threads, double accuracy) => () => new(threads, accuracy, CancellationToken.None);
+    private static Func<Workspace> RenewalOf(int threads, double accuracy) => () => new(threads, accuracy, CancellationToken.None) { IsUnlimited = true };
 }

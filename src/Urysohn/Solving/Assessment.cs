@@ -10,9 +10,6 @@ namespace Urysohn.Solving;
 /// </summary>
 internal sealed class Assessment
 {
-    /// <summary>The bound holds as long as the finer mesh removes a third of the error; it removes nearly all.</summary>
-    private const double Safety = 3;
-
     private readonly Nystrom finer;
     private readonly Inverse inverse;
 
@@ -45,6 +42,12 @@ internal sealed class Assessment
 
         IsTrusted = Blind.Count == 0 && (Relative > tolerance || IsLinearEnough());
     }
+
+    /// <summary>
+    /// With the factor 3, the bound holds if the finer mesh removes a third of the error. It removes nearly all of it, unless
+    /// a kink lies inside a panel.
+    /// </summary>
+    private double Safety => System.Model.Traits.IsTame ? 3 : 6;
 
     public Nystrom System { get; }
 

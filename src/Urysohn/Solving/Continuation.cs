@@ -1,4 +1,5 @@
 using Urysohn.Numerics;
+using Urysohn.Operators;
 
 namespace Urysohn.Solving;
 
@@ -31,7 +32,7 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
         {
             return corrector.First(from, Math.Sign(to - from));
         }
-        catch (SolveException failure) when (failure.Failure.Reason is FailureReason.Singular or FailureReason.NotConverged && corrector.Work < Refinement.MostWork / 30)
+        catch (SolveException failure) when (failure.Failure.Reason is FailureReason.Singular or FailureReason.NotConverged && corrector.Work < Workspace.MostWork / 30)
         {
             if (FromInside(from + (to - from) / 1000) is not { } station)
                 throw;
@@ -93,7 +94,7 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
     private IEnumerable<Leg> Legs(Station first)
     {
         // A large equation may take long, but one that grows ever harder must not take for ever. Values and landmarks are extra.
-        double allowance = Refinement.MostWork / 4 + 500.0 * corrector.Work;
+        double allowance = Workspace.MostWork / 4 + 500.0 * corrector.Work;
         Stepper stepper = new(corrector, first, low, high);
         for (int steps = 0; steps < MostSteps && corrector.Work < allowance; steps++)
         {
@@ -114,7 +115,7 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
         forgiven = Math.Min(forgiven + 0.2, corrector.Setbacks);
         for (long before = corrector.Work; ; stepper.Shorten())
         {
-            if (stepper.IsStuck || (failure is not null && (corrector.Setbacks - forgiven > MostSetbacks || corrector.Work - before > Refinement.MostWork / 2)))
+            if (stepper.IsStuck || (failure is not null && (corrector.Setbacks - forgiven > MostSetbacks || corrector.Work - before > Workspace.MostWork / 2)))
                 throw failure ?? new(FailureReason.NotConverged, $"it turns too sharply to be followed, however short the step. The equation may not be smooth in the parameter there, or not defined beyond.");
             try
             {

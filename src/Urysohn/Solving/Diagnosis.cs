@@ -37,9 +37,9 @@ internal static class Diagnosis
         return new(FailureReason.BlowUp, $"the solution grows without bound near {domain.Place(at)}. Try a shorter interval, such as '{domain.Letter} in [{from:G12}, {to:G12}]'.");
     }
 
-    public static SolveException OutOfWork(double? best) => best is < 1
+    public static SolveException OutOfWork(double best) => best < 1
         ? new(FailureReason.ToleranceNotMet, $"the tolerance is out of reach within the limit on work; the best relative error reached was {best:0.0e+0}. Try a looser tolerance.")
-        : new(FailureReason.TooLarge, $"the solution was not resolved within the limit on work. Try a shorter interval, or look for a singularity in the equation.");
+        : Workspace.OutOfWork();
 
     /// <summary>The breakpoint towards which the solution keeps growing, however near the mesh looks; null if there is none.</summary>
     public static double? Escape(Assessment assessment)

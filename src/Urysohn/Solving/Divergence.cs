@@ -28,6 +28,9 @@ internal static class Divergence
                 if (inner > 0.999 * outer && inner > 1e-13 * integration.Sums.Magnitudes[^1])
                 {
                     IntegralPort port = integration.Term.Port;
+                    bool outgrows = Enumerable.Range(0, snapshot.X.Length / mesh.Size).Any(u => Math.Abs(snapshot.X[u * mesh.Size + last]) > 10 * Math.Abs(snapshot.X[u * mesh.Size + first]));
+                    if (snapshot.Source.Model.Traits.IsCausal && snapshot.Source.FirstNode is not null && next < p && outgrows)
+                        return Diagnosis.BlowUp(mesh.Panels[p].Anchor, domain);
                     return new(FailureReason.NotFinite, $"{domain.Show(port.Source, port.Letter)} diverges: its integrand is not integrable at {domain.Place(mesh.Panels[p].Anchor, port.Letter)}.");
                 }
             }

@@ -9,6 +9,9 @@ internal static class EdgeProbes
 {
     private const double Inside = 1 - 1e-12;
 
+    /// <summary>Where x(s) is a multiple root of its own equation, one Newton step covers only a fraction of the way.</summary>
+    private const double Implicit = 5;
+
     /// <summary>For each unknown and parent panel, by how much the residual at the edges differs from what the nodes foretell.</summary>
     public static double[] Gaps(NystromIterate check, int[] parents, int panels)
     {
@@ -28,7 +31,7 @@ internal static class EdgeProbes
             // So near an edge a formula may cancel or leave its domain by rounding, which says nothing about the solution.
             ref double gap = ref gaps[i / probes.Count * panels + parents[probed[i % probes.Count / 2]]];
             if (double.IsFinite(surprise[i]))
-                gap = Math.Max(gap, Math.Abs(surprise[i]) - 4 * noise[i]);
+                gap = Math.Max(gap, (model.Equations.IsExplicit ? 1 : Implicit) * (Math.Abs(surprise[i]) - 4 * noise[i]));
         }
 
         return gaps;

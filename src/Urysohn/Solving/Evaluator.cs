@@ -18,7 +18,7 @@ internal sealed class Evaluator(Result result, int? threads)
         Snapshot On(Mesh mesh) => new Discretisation(model, model.Helpers[index], mesh, targets, workspace).Evaluate(result.Answer.At(mesh.Nodes, workspace), own);
 
         Snapshot last = On(result.Answer.Mesh);
-        for (int round = 0; round < 8 && last.Source.Outputs.Ports.Any(port => port is IntegralPort) && workspace.Context.Work < Refinement.MostWork / 30; round++)
+        for (int round = 0; round < 8 && last.Source.Outputs.Ports.Any(port => port is IntegralPort) && workspace.Context.Work < Workspace.MostWork / 30; round++)
         {
             Mesh halved = Meshes.Halved(last.Source.Mesh);
             (Snapshot before, last) = (last, On(round < 2 ? Meshes.Finer(last.Source.Mesh, model.Layout).Mesh : halved));

@@ -27,12 +27,13 @@ internal static class FixedMesh
             return (result.Converged ? Approximation.Image(model, mesh, result.Root, workspace) : null, result);
         }
 
+        Workspace Limited() => Solver.WorkspaceFor(SolveOptions.MinTolerance, options.MaxThreads, workspace.Context.Cancellation);
         options.Progress?.Report(new(model.Unknowns.Count * nodes.Count, double.PositiveInfinity));
         (Approximation? answer, NewtonResult last) = From(Outset.Guess(model, mesh, nodes, workspace));
         if (answer is null)
         {
             // The adaptive solver can march and follow a homotopy, and says why if there is no solution.
-            Assessment rough = new Refinement(1e-4).Solve(model, workspace);
+            Assessment rough = new Refinement(1e-4).Solve(model, Limited());
             (answer, last) = From(rough.System.Mesh.Read(rough.Solved.Root, nodes));
             if (answer is null)
                 throw last.Failure == FailureReason.NotFinite ? Diagnosis.Of(last, model) : new(FailureReason.NotConverged, $"Newton's method did not converge on {cells} cells, though the equation has a solution. Try more cells.");
@@ -40,7 +41,7 @@ internal static class FixedMesh
 
         Counters counters = new(last.Root.Length, cells, workspace.NewtonSteps);
         double[] quantities = Comparison.QuantitiesOf(answer, model, workspace);
-        Comparison? comparison = options.EstimateError && ReferenceIfAny(model, workspace) is { } reference ? new(answer, quantities, reference, knots) : null;
+        Comparison? comparison = options.EstimateError && ReferenceIfAny(model, Limited()) is { } reference ? new(answer, quantities, reference, knots) : null;
         static double[] Unbounded(int count) => [.. Enumerable.Repeat(double.PositiveInfinity, count)];
         return new(model, method, answer, comparison?.Bounds ?? Unbounded(model.Unknowns.Count), quantities, comparison?.QuantityBounds ?? Unbounded(quantities.Length), Vectors.MaxAbs(last.Root) == 0, counters);
     }

@@ -38,23 +38,20 @@ internal static class HiddenGrowth
 
     private static bool Grows(NystromIterate at, NodeRange nodes, int first)
     {
-        // T′ within the panel is I − D⁻¹J, here with the unknowns brought to one scale.
+        // T′ within the panel is I − D⁻¹J.
         Jacobian jacobian = at.Snapshot.Jacobian;
         int n = nodes.Count, size = at.Snapshot.Rows * n;
         double[] block = jacobian.Assemble(nodes.Start - first, nodes.End - first, nodes), feedback = new double[size * size];
-        double norm = 0;
-        double Scale(int index) => at.Scales[index / n] > 0 ? at.Scales[index / n] : 1;
         for (int i = 0; i < size; i++)
         {
             Span<double> row = feedback.AsSpan(i * size, size);
             row[i] = 1;
             for (int equation = 0; equation < at.Snapshot.Rows; equation++)
                 Vectors.AddScaled(row, -jacobian.Pointwise[i / n, equation, nodes.Start - first + i % n], block.AsSpan((equation * n + i % n) * size));
-            for (int j = 0; size > n && j < size; j++)
-                row[j] *= Scale(j) / Scale(i);
-            norm = Math.Max(norm, Elementwise.Sums(row).Magnitude);
         }
 
-        return norm > Harmless && Eigenvalues.AnyBeyond(feedback, size, Feedback);
+        if (size > n)
+            Eigenvalues.Balance(feedback, size, n);
+        return feedback.Chunk(size).Any(row => Elementwise.Sums(row).Magnitude > Harmless) && Eigenvalues.AnyBeyond(feedback, size, Feedback);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class Marching(Nystrom system, double accuracy)
         Newton stepper = new(Math.Min(newton.Tolerance, accuracy / 100), MostJacobians: 10, LeastDamping: 0.2);
         for (int window = ahead.Count, grow = 2; ;)
         {
-            Refinement.CheckWork(system.Workspace, null);
+            system.Workspace.CheckWork();
             window = Math.Min(window, ahead.Count);
             Mesh mesh = new([.. done, .. ahead[..window]], system.Mesh.Near);
             (Nystrom part, double[] start, NewtonResult result) = SolveWindow(mesh, done.Count == 0 && window == 1 ? newton : stepper);
@@ -145,7 +145,7 @@ internal sealed class Marching(Nystrom system, double accuracy)
 
     /// <summary>Whether some unknown is at its largest on a panel, and well above what it was a few dozen panels before.</summary>
     private bool IsGrowing(Mesh mesh, double[] x, int panel) => panel > 0 && Enumerable.Range(0, scales.Length).Any(u =>
-        Math.Abs(x[u * mesh.Size + mesh.FirstNode(panel) - 1]) is var size && size >= 0.9 * scales[u]
+        Math.Abs(x[u * mesh.Size + mesh.FirstNode(panel) - 1]) is var size && size >= 0.9 * Vectors.MaxAbs(x.AsSpan(u * mesh.Size, mesh.FirstNode(panel)))
         && (size > 1e300 || size > 1.1 * Math.Abs(x[u * mesh.Size + mesh.FirstNode(mesh.Locate(mesh.Panels[panel - 1].End + -1e3 * mesh.Panels[panel - 1].Length))])));
 
     private SolveException Ending(Panel panel, NewtonResult result)

@@ -71,7 +71,8 @@ internal static class Outset
             if (!model.Traits.IsLinear && guess.IsFinite() && Homotopy(system, guess, newton) is { } found)
                 return (system, found);
             first ??= result;
-            if (attempt == 2 || system.Blocks.Size > 600)
+            // A feature that moves with the solution may have to be resolved everywhere before Newton can follow it.
+            if (attempt == (model.Terms.Any(term => term?.Watch is not null) ? 6 : 2) || system.Blocks.Size > 600)
                 throw Diagnosis.Of(first, model);
             system = system.On(Retry(system, result));
         }
@@ -93,7 +94,7 @@ internal static class Outset
         (double[] x, double strength, double step) = (guess, 0, 0.25);
         for (int tries = 0; strength < 1; tries++)
         {
-            if (tries == 150 || step < 1e-3 * strength + 1e-14 || system.Workspace.Context.Work > Refinement.MostWork / 4)
+            if (tries == 150 || step < 1e-3 * strength + 1e-14 || system.Workspace.Context.Work > Workspace.MostWork / 8)
                 return null;
             double next = Math.Min(1, strength + step);
             NewtonResult result = corrector.Solve(new Nystrom(equations, []) { Parameters = [.. model.Parameters[..^1], next] }, x, system.Workspace);

@@ -1,3 +1,4 @@
+using Urysohn.Numerics;
 using Urysohn.Operators;
 
 namespace Urysohn.Solving;
@@ -12,7 +13,7 @@ internal sealed class QuantityAssessment
         int unknowns = coarse.Rows, panels = mesh.Panels.Length;
         Coarse = Evaluate(coarse, fine, assessment.Solved.Root[..(unknowns * mesh.Size)], assessment);
         Fine = Evaluate(fine, fine, fine.X, assessment);
-        Values = Evaluate(fine, fine, assessment.Corrected[..fine.X.Length], assessment).Values;
+        Last = Evaluate(fine, fine, assessment.Corrected[..fine.X.Length], assessment) is var corrected && corrected.Values.IsFinite() ? corrected : Fine;
 
         (Bounds, Roundings, Scales) = (new double[Values.Length], [.. Fine.Noise], new double[Values.Length]);
         double[] gradients = Coarse.Jacobian.Assemble(0, 1, new(0, mesh.Size));
@@ -42,7 +43,10 @@ internal sealed class QuantityAssessment
     /// <summary>The quantities of x on the finer mesh.</summary>
     public Snapshot Fine { get; }
 
-    public double[] Values { get; }
+    /// <summary>The quantities of x − e, or of x where that leaves their domain.</summary>
+    public Snapshot Last { get; }
+
+    public double[] Values => Last.Values;
 
     public double[] Bounds { get; }
 

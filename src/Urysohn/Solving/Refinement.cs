@@ -9,19 +9,9 @@ namespace Urysohn.Solving;
 /// <param name="progress">Hears of each mesh.</param>
 internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? progress = null)
 {
-    /// <summary>Kernel values: some ten seconds of two cores.</summary>
-    public const long MostWork = 30_000_000_000;
-
     private const int MostRounds = 150, MostRestarts = 4, MostStalls = 3;
 
     public Newton Newton { get; } = new(Math.Max(tolerance / 30, 1e-16));
-
-    /// <exception cref="SolveException">The work is beyond the limit.</exception>
-    public static void CheckWork(Workspace workspace, double? best)
-    {
-        if (workspace.Context.Work > MostWork)
-            throw Diagnosis.OutOfWork(best);
-    }
 
     /// <summary>From the guess.</summary>
     /// <exception cref="SolveException">The equation was not solved.</exception>
@@ -40,7 +30,7 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
     {
         Attempt? best = null;
         bool wasBlind = false;
-        for (int round = 0, restarts = 0, stalls = 0, escapes = 0; ; round++)
+        for (int round = 0, restarts = 0, stalls = 0, escapes = 0, halvings = 0; ; round++)
         {
             (Assessment? assessment, NewtonResult? failure) = result.Converged ? Assessment.Of(system, result, tolerance) : (null, result);
             progress?.Report(new(system.Blocks.Size, assessment?.Relative ?? double.PositiveInfinity));
@@ -52,25 +42,26 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
                 continue;
             }
 
+            if (assessment.Quantities is { Last: var quantities } && !quantities.Values.IsFinite())
+                throw Diagnosis.NotFinite(quantities);
             if (assessment.Relative <= tolerance && assessment.IsTrusted)
                 return Divergence.Of(assessment) is { } divergence ? throw divergence : assessment;
-            if (assessment.Quantities?.Values.IsFinite() == false && assessment.Quantities.Fine is var quantities && (round > 1 || !quantities.Values.IsFinite()))
-                throw Diagnosis.NotFinite(quantities);
 
             escapes = Diagnosis.Escape(assessment) is not null ? escapes + 1 : 0;
             bool isBlind = assessment.Blind.Count > 0, gains = best is null || isBlind || wasBlind || assessment.Relative < best.Relative / 2;
             best = best is not { IsTrusted: true } || isBlind || assessment.Relative < best.Relative ? new(assessment.Relative, assessment.Floor, assessment.Rounding.Amplification, assessment.IsTrusted) : best;
             wasBlind = isBlind;
             Mesh? mesh = NextMesh(assessment);
-
-            // A panel rounds relative to its largest value. Where growth magnifies that, no order helps, but a shorter panel does.
-            if (!gains && system.Model.Traits.IsCausal && assessment.Relative > 20 * assessment.Floor && (mesh ?? system.Mesh).Panels.Length == system.Mesh.Panels.Length && system.Mesh.Panels.Length < 8)
-                mesh = Meshes.Halved(system.Mesh);
             stalls = gains ? 0 : mesh is null || assessment.Relative < 20 * assessment.Floor ? stalls + 1 : stalls;
             bool isAtRounding = !isBlind && assessment.Relative < 3 * assessment.Floor && assessment.Floor > tolerance && (round > 0 || assessment.Floor < 1e-3);
+
+            // A panel rounds relative to its largest value. Where growth magnifies that, shorter panels lower the floor.
+            if (isAtRounding && system.Model.Traits.IsCausal && assessment.Rounding.Amplification > 30 && assessment.Floor < 100 * tolerance && halvings++ < 2)
+                (mesh, isAtRounding) = (Meshes.Halved(system.Mesh), false);
             if (isAtRounding || stalls >= MostStalls || escapes >= 3 || round == MostRounds)
                 throw Diagnosis.OutOfReach(best, assessment, tolerance);
-            CheckWork(system.Workspace, best.Relative);
+            if (system.Workspace.IsHalfSpent)
+                throw Diagnosis.OutOfWork(best.Relative);
 
             // A correction of the solution's own size is no guide.
             mesh ??= Raised(system);

@@ -19,17 +19,20 @@ internal sealed class RoundingBound
         // Without any noise, as for x ≡ 0, the amplification is still wanted.
         bool isExact = Vectors.MaxAbs(snapshot.Noise) == 0;
         double[] noise = isExact ? [.. snapshot.Noise.Select(_ => 1.0)] : snapshot.Noise;
+        if (system.Model.Traits.HasLocalFeedback)
+            noise = Levelled(noise, system.Mesh);
         double[] local = isExact ? snapshot.Jacobian.Pointwise.Apply(noise, bySize: true) : Local;
 
         // Signs with both a steady and an irregular part reach every mode; the second solve aligns them with the worst.
         double[] signed = new double[blocks.Size];
         Errors = new double[blocks.Size];
         local.CopyTo(Errors, 0);
-        for (int i = 0; i < noise.Length; i++)
-            signed[i] = (uint)i * 2654435769u < uint.MaxValue / 4 && i > 0 ? -noise[i] : noise[i];
+        ulong state = 0;
+        for (int i = 0; i < noise.Length; i++, state = state * 6364136223846793005 + 1442695040888963407) // Knuth's MMIX generator
+            signed[i] = state >> 62 == 3 ? -noise[i] : noise[i];
         for (int pass = 0; pass < 2; pass++)
         {
-            if (solved.Inverse!(signed, Math.Min(0.02, 0.2 / Math.Sqrt(signed.Length))) is not { } response)
+            if (solved.Inverse!(signed, 0.01 / Math.Sqrt(signed.Length)) is not { } response)
             {
                 Array.Fill(Errors, double.PositiveInfinity);
                 break;
@@ -56,6 +59,24 @@ internal sealed class RoundingBound
         double ofNodes = Rounding.Unit * Math.Max(0, Math.Max(domain.Start, -domain.End)) / domain.Length;
         for (int u = 0; u < blocks.Count; u++)
             Bounds[u] += (Evaluation + 2 * ofNodes) * sizes[u];
+    }
+
+    /// <summary>A polynomial rounds in proportion to its largest value, which matters where a solution grows across a panel.</summary>
+    private static double[] Levelled(double[] noise, Mesh mesh)
+    {
+        double[] levelled = [.. noise];
+        for (int start = 0; start < noise.Length; start += mesh.Size)
+        {
+            for (int p = 0; p < mesh.Panels.Length; p++)
+            {
+                Span<double> own = levelled.AsSpan(start)[mesh.NodesOf(p)];
+                double least = Vectors.MaxAbs(own) / 16;
+                foreach (ref double value in own)
+                    value = Math.Max(value, least);
+            }
+        }
+
+        return levelled;
     }
 
     /// <summary>At each node, the error that its own equation makes.</summary>

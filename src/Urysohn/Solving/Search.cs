@@ -11,7 +11,7 @@ internal sealed class Search(Model model, SolveOptions options, CancellationToke
     private const int LeastNodes = 40, MostRoots = 100;
 
     /// <summary>The work after which no further start is tried, and likewise no further root after as much has gone into false ones.</summary>
-    private const long MostWork = Refinement.MostWork / 16;
+    private const long MostWork = Workspace.MostWork / 16;
 
     private static readonly Newton Newton = new(1e-9, MostJacobians: 40, LeastDamping: 1e-3);
 

@@ -19,10 +19,10 @@ internal static class Solver
             : SplineRefinement.Solve(model, options, workspace);
     }
 
-    /// <summary>Compression may neglect a ten-thousandth of the tolerance, which leaves room for an equation that magnifies it.</summary>
+    /// <summary>Compression may neglect a ten-thousandth of the tolerance, which leaves room for an equation that magnifies it. Zero stands for a fixed mesh.</summary>
     public static Workspace WorkspaceFor(double tolerance, int? threads, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return new(threads ?? Environment.ProcessorCount, Math.Clamp(tolerance * 1e-4, 2e-16, 1e-10), cancellation);
+        return new(threads ?? Environment.ProcessorCount, Math.Clamp(tolerance * 1e-4, 2e-16, 1e-10), cancellation) { IsUnlimited = tolerance == 0 };
     }
 }

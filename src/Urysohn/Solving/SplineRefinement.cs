@@ -15,7 +15,7 @@ internal static class SplineRefinement
     public static Result Solve(Model model, SolveOptions options, Workspace workspace)
     {
         (Method method, double tolerance) = (options.Method, options.Tolerance);
-        Assessment reference = Comparison.Reference(model, workspace, tolerance / 50, tolerance / 8, tolerance / 2);
+        Assessment reference = Comparison.Reference(model, workspace, tolerance / 50, tolerance / 8, tolerance);
         Mesh resolving = reference.System.Mesh;
         int degree = method.Projector!.Degree, cells = Math.Max(4, degree + 1);
         double[] breaks = [.. model.Layout.Breakpoints.Select(point => point.At)];
@@ -25,7 +25,7 @@ internal static class SplineRefinement
         for (int round = 0, stalls = 0; ; round++)
         {
             double[] knots = [.. stretches.SelectMany(stretch => stretch).Distinct()];
-            if (round == MostRounds || stalls == MostStalls || knots.Length > Method.MaxCells || workspace.Context.Work > Refinement.MostWork || knots.Length <= stretches.Sum(stretch => stretch.Length - 1))
+            if (round == MostRounds || stalls == MostStalls || knots.Length > Method.MaxCells || workspace.Context.Work > Workspace.MostWork / 8 || knots.Length <= stretches.Sum(stretch => stretch.Length - 1))
                 throw new SolveException(FailureReason.ToleranceNotMet, $"the tolerance {tolerance:0.#e+0} is out of reach of the method {method}; the best relative error reached was {best:0.0e+0}. Try a looser tolerance, another degree, or the method auto.");
 
             Splines splines = new(method.Projector, stretches, model.Layout);

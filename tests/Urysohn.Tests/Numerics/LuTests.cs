@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using Urysohn.Numerics;
 
 namespace Urysohn.Tests.Numerics;
@@ -27,19 +26,6 @@ public sealed class LuTests
     }
 
     [Theory, MemberData(nameof(Widths))]
-    public void Determinant_matches_that_of_MathNet(int lanes)
-    {
-        for (int n = 1; n < 30; n++)
-        {
-            double[] a = Uniform(n * n);
-            double expected = Matrix<double>.Build.DenseOfRowMajor(n, n, a).Determinant();
-            Lu lu = new(a, n, lanes, default);
-            Assert.Equal(Math.Sign(expected), lu.DeterminantSign);
-            Assert.Equal(Math.Log(Math.Abs(expected)), lu.LogAbsDeterminant, 1e-10);
-        }
-    }
-
-    [Theory, MemberData(nameof(Widths))]
     public void Entry_that_is_not_finite_makes_the_matrix_singular_wherever_it_stands(int lanes)
     {
         const int N = 19;
@@ -56,13 +42,12 @@ public sealed class LuTests
     }
 
     [Fact]
-    public void Singular_matrix_has_no_solution_and_no_sign()
+    public void Singular_matrix_has_no_solution()
     {
         Lu lu = new([49, 49, 49, 49], 2);
         double[] b = [1, 2];
         lu.Solve(b);
         Assert.True(lu.IsSingular);
-        Assert.Equal((0, double.NegativeInfinity), (lu.DeterminantSign, lu.LogAbsDeterminant));
         Assert.All(b, value => Assert.True(double.IsNaN(value)));
     }
 
