@@ -39,7 +39,7 @@ internal static class Inverses
         void Product(ReadOnlySpan<double> x, Span<double> y)
         {
             workspace.CheckWork();
-            blocks.Scaled(rough(jacobian(blocks.Scaled(x, scales, 1))), scales, -1).CopyTo(y);
+            (blocks.Count == 1 ? rough(jacobian([.. x])) : blocks.Scaled(rough(jacobian(blocks.Scaled(x, scales, 1))), scales, -1)).CopyTo(y);
         }
 
         return (rightSide, tolerance) =>

@@ -180,7 +180,19 @@ internal sealed class Jacobian
     // A port that a condition discards has weight zero, and may be NaN.
     private static void AddProduct(Span<double> total, ReadOnlySpan<double> factors, Strip change)
     {
-        for (int i = 0; i < total.Length; i++)
-            total[i] += factors[i] == 0 ? 0 : factors[i] * change.At(i);
+        ReadOnlySpan<double> values = change.Values.AsSpan(change.Start, change.IsUniform ? 1 : total.Length);
+        if (!double.IsFinite(Vectors.MaxAbs(values)))
+        {
+            for (int i = 0; i < total.Length; i++)
+                total[i] += factors[i] == 0 ? 0 : factors[i] * change.At(i);
+        }
+        else if (change.IsUniform)
+        {
+            Vectors.AddScaled(total, values[0], factors);
+        }
+        else
+        {
+            Elementwise.AddProduct(total, factors, values);
+        }
     }
 }

@@ -40,11 +40,12 @@ internal static class Meshes
     }
 
     /// <summary>
-    /// A mesh on which everything is much more accurate, and the panel that each of its panels came from. Orders rise by half.
+    /// A mesh on which everything is much more accurate, and the panel that each of its panels came from. Orders rise by a factor.
     /// A tip is graded on instead, since no polynomial does better than a constant on a singularity.
     /// </summary>
-    public static (Mesh Mesh, int[] Parents) Finer(Mesh mesh, Layout layout)
+    public static (Mesh Mesh, int[] Parents) Finer(Mesh mesh, Layout layout, double factor = 1.5)
     {
+        int Raised(int order) => RoundUp(Math.Min(factor * order, Math.Max(order + 16, 1.25 * order)));
         List<Panel> panels = new(mesh.Panels.Length + 4);
         List<int> parents = new(mesh.Panels.Length + 4);
         for (int p = 0; p < mesh.Panels.Length; p++)
@@ -53,7 +54,7 @@ internal static class Meshes
             if (panel.Shape == PanelShape.Tip)
             {
                 double depth = Math.Log(layout.Length / panel.Length), tip = layout.Length * Math.Exp(-Math.Min(3 * depth + 20, Layout.Deepest));
-                panels.AddRange(panel.Graded(tip, Math.Log(panel.Length / tip) / 3, far => far == panel.Length ? 8 : 4));
+                panels.AddRange(panel.Graded(tip, Math.Log(panel.Length / tip) / 2.5, far => far == panel.Length ? 8 : 4));
             }
             else
             {
@@ -103,7 +104,7 @@ internal static class Meshes
         return panel.Graded(
             layout.Length * Math.Exp(-Math.Min(wanted, Layout.Deepest - 50)),
             Math.Max(4, depth / 3),
-            far => Math.Clamp(RoundUp(0.7 * (digits - exponent * Math.Log(layout.Length / far)) + 5.5), far == panel.Length ? Math.Min(panel.Order, 24) : digits > 20 ? 12 : 8, 24));
+            far => Math.Clamp(RoundUp(0.5 * (digits - exponent * Math.Log(layout.Length / far)) + 8), far == panel.Length ? Math.Min(panel.Order, 24) : 8, 24));
     }
 
     /// <summary>A rule of its own costs a target the square of the order, so panels with such rules stay shorter.</summary>
@@ -111,6 +112,4 @@ internal static class Meshes
 
     /// <summary>Orders are multiples of four, which fill vectors and keep the cache of rules small.</summary>
     public static int RoundUp(double order) => 4 * (int)Math.Ceiling(order / 4);
-
-    private static int Raised(int order) => RoundUp(Math.Min(1.5 * order, Math.Max(order + 16, 1.25 * order)));
 }

@@ -26,6 +26,7 @@ internal sealed record Traits(bool IsLinear, bool IsCausal, bool IsTame, bool Ha
             && equations.Rows.All(row => !Features.Of(row).Concat(Roughness.Of(row).Select(rough => rough.Argument)).Any(node => !IsKnown(node) || node.Op == Op.Call))
             && equations.Ports.All(port => port is not ValuePort || port.IsUniform || port.Index < unknowns)
             && curves.All(curve => curve.IsDiagonal)
+            && !terms.Any(term => Roughness.Of(term.Port.Integrand).Exists(rough => rough.Defect == Defect.Branch && !IsKnown(rough.Argument)))
             && terms.All(term => !term.Port.IsShifted && term.UsedPorts.All(index => ports[index].IsUniform) && !term.Port.Integrand.Nodes().Exists(node => node.Op == Op.Call)
                 && term.Port.Source.Args.Skip(1).All(limit => limit.IsConstant || limit.Equals(S)));
 

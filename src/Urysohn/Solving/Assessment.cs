@@ -25,7 +25,7 @@ internal sealed class Assessment
         Blocks byPanel = new(blocks.Unknowns, system.Mesh.Panels.Length);
         for (int u = 0; u < blocks.Count; u++)
         {
-            double discrete = u == blocks.Unknowns ? Math.Abs(error[^1]) : Vectors.MaxAbs(PanelErrors.AsSpan(byPanel[u])) + (Gaps is null ? 0 : Vectors.MaxAbs(Gaps.AsSpan(byPanel[u])) + Unresolved(u));
+            double discrete = u == blocks.Unknowns ? Math.Abs(error[^1]) : Vectors.MaxAbs(PanelErrors.AsSpan(byPanel[u])) + (Gaps is null ? 0 : Vectors.MaxAbs(Gaps.AsSpan(byPanel[u]))) + Unresolved(u);
             Bounds[u] = Safety * discrete + Rounding.Bounds[u];
             IsZero[u] = u < blocks.Unknowns && Scales[u] <= 4 * Rounding.Bounds[u] && Rounding.Amplification < 1e6;
             Scales[u] = u == blocks.Unknowns ? Math.Max(Scales[u], blocks.ParameterScale!.Value) : IsZero[u] ? SizeOfTerms(u) : Scales[u];
@@ -101,13 +101,15 @@ internal sealed class Assessment
     /// <summary>The assessment, or else what went wrong on the finer mesh.</summary>
     public static (Assessment? Assessment, NewtonResult? Failure) Of(Nystrom system, NewtonResult solved, double tolerance)
     {
-        (Mesh mesh, int[] parents) = Meshes.Finer(system.Mesh, system.Model.Layout);
+        (Mesh mesh, int[] parents) = Meshes.Finer(system.Mesh, system.Model.Layout, system.Model.Traits.IsTame ? 1.3 : 1.5);
         Nystrom finer = system.On(mesh);
         NystromIterate check = finer.Evaluate(Nystrom.Carry(solved.Root, system.Mesh, mesh));
         if (!check.Residual.IsFinite())
             return (null, new(FailureReason.NotFinite, solved.Root, check, null));
         RoundingBound rounding = new(system, solved);
-        Inverse inverse = RoughInverse(check, solved, rounding.Amplification);
+        if (rounding.Amplification > 10 && !system.Model.Traits.IsLinear && !system.Model.Traits.IsCausal && system.Border is null)
+            rounding = new(system, solved = solved with { Inverse = solved.Last.Linearise() }); // Newton's last Jacobian may be a few steps old
+        Inverse inverse = RoughInverse(check, solved, rounding);
         return inverse(check.Residual, AccuracyFor(system)) is { } error
             ? (new(system, solved, finer, parents, check, inverse, error, rounding, tolerance), null)
             : (null, new(FailureReason.Singular, solved.Root, check, inverse));
@@ -117,8 +119,9 @@ internal sealed class Assessment
     private static double AccuracyFor(Nystrom system) => system.Blocks.Unknowns > 1 || system.Model.Quantities.Rows.Length > 0 ? 1e-3 : 0.05;
 
     /// <summary>Solves on the finer mesh to a relative error, not residual, of about the tolerance that it is given.</summary>
-    private static Inverse RoughInverse(NystromIterate fine, NewtonResult coarse, double amplification)
+    private static Inverse RoughInverse(NystromIterate fine, NewtonResult coarse, RoundingBound rounding)
     {
+        (double amplification, double[] scales) = (rounding.Amplification, rounding.Scales);
         Inverse Own()
         {
             Inverse own = fine.Linearise();
@@ -128,12 +131,12 @@ internal sealed class Assessment
         Nystrom system = fine.System;
         if (amplification < 4 && system.Border is null)
         {
-            Inverse plain = Inverses.Iterative(fine.Apply, fine.Pointwise, system.Blocks, fine.Scales, 12, Own, system.Workspace);
+            Inverse plain = Inverses.Iterative(fine.Apply, fine.Pointwise, system.Blocks, scales, 12, Own, system.Workspace);
             return (rightSide, tolerance) => plain(rightSide, tolerance / amplification);
         }
 
         return system.Blocks.Size <= 48 ? Own()
-            : Inverses.Iterative(fine.Apply, TwoGrid(fine, (NystromIterate)coarse.Last, coarse.Inverse!, Math.Max(1e-10, 0.01 / amplification)), system.Blocks, fine.Scales, 12, Own, system.Workspace);
+            : Inverses.Iterative(fine.Apply, TwoGrid(fine, (NystromIterate)coarse.Last, coarse.Inverse!, Math.Max(1e-10, 0.01 / amplification)), system.Blocks, scales, 12, Own, system.Workspace);
     }
 
     /// <summary>The coarse Jacobian stands in for the smooth part of the inverse: J⁻¹ ≈ D⁻¹ + P(J_coarse⁻¹ − D⁻¹)R.</summary>
@@ -163,7 +166,7 @@ internal sealed class Assessment
     {
         int panels = System.Mesh.Panels.Length;
         double[] errors = new double[System.Blocks.Unknowns * panels];
-        double[] scales = Check.Scales;
+        double[] scales = Rounding.Scales;
         double doubt = AccuracyFor(System) * finer.Blocks.Norm(Error, scales);
         Span<double> coefficients = stackalloc double[2 * FirstMesh.MostForWaves];
         for (int u = 0; u < System.Blocks.Unknowns; u++)

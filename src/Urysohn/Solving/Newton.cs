@@ -77,11 +77,12 @@ internal sealed record Newton(double Tolerance, int MostJacobians = 60, double L
             if (damping < 1)
                 continue;
 
-            // Further steps with this Jacobian would each gain about the factor 2θ.
+            // Further steps with this Jacobian would each gain about the factor 2θ. One from far away must not be the last,
+            // since it would misjudge how the solution responds to errors.
             double left = blocks.Norm(next, blocks.Scales(current.Vector, next)), rate = 2 * Math.Max(contraction, left / size);
             if (left == 0 || (rate < 0.5 && rate * left <= Tolerance))
                 return new(null, current.Vector.Plus(-1, next), current, inverse);
-            if (rate < 0.25 && Math.Log(Tolerance / left) / Math.Log(rate) <= 2 + system.JacobianCost)
+            if (rate < 0.25 && size < 0.05 && Math.Log(Tolerance / left) / Math.Log(rate) <= 2 + system.JacobianCost)
                 step = next;
         }
     }

@@ -65,7 +65,7 @@ internal static class Outset
         for (int attempt = 0; ; attempt++)
         {
             double[] guess = Guess(model, system.Mesh, system.Mesh.Nodes, workspace);
-            NewtonResult result = FromGuess(model, system, guess, newton, workspace);
+            NewtonResult result = FromGuess(model, system, attempt == 0 ? Broyden.Approach(system, guess) : guess, newton, workspace);
             if (result.Converged)
                 return (system, result);
             if (!model.Traits.IsLinear && guess.IsFinite() && Homotopy(system, guess, newton) is { } found)

@@ -38,7 +38,7 @@ internal sealed class Refinement(double tolerance, IProgress<SolveProgress>? pro
             {
                 if (!mayRestart || ++restarts > MostRestarts)
                     throw Diagnosis.Of(failure!, system.Model, best);
-                (system, result) = Outset.Solve(result.Converged ? system.On(Outset.Retry(system, failure!)) : system, Newton);
+                (system, result) = Outset.Solve(result.Converged || restarts > 1 ? system.On(Outset.Retry(system, failure!)) : system, Newton);
                 continue;
             }
 

@@ -58,7 +58,12 @@ internal sealed class RoundingBound
         Domain domain = snapshot.Source.Model.Domain;
         double ofNodes = Rounding.Unit * Math.Max(0, Math.Max(domain.Start, -domain.End)) / domain.Length;
         for (int u = 0; u < blocks.Count; u++)
+        {
             Bounds[u] += (Evaluation + 2 * ofNodes) * sizes[u];
+            sizes[u] = u == blocks.Unknowns ? blocks.ParameterScale!.Value : Math.Max(sizes[u], unamplified[u] * (isExact ? 0 : 1e13));
+        }
+
+        Scales = sizes;
     }
 
     /// <summary>A polynomial rounds in proportion to its largest value, which matters where a solution grows across a panel.</summary>
@@ -87,6 +92,9 @@ internal sealed class RoundingBound
 
     /// <summary>For each unknown, over the whole domain.</summary>
     public double[] Bounds { get; }
+
+    /// <summary>The size of each unknown, or more for one that is mostly rounding, so that its noise does not drown the others.</summary>
+    public double[] Scales { get; }
 
     /// <summary>By how much the equation magnifies an error: about ‖(I − T′)⁻¹‖.</summary>
     public double Amplification { get; } = 1;
