@@ -17,7 +17,8 @@ internal static class Broyden
     /// <summary>The improved start. It is the guess itself unless the iteration contracts from there.</summary>
     public static double[] Approach(Nystrom system, double[] guess)
     {
-        if (system.Blocks.Count > 1 || system.Model.Traits.IsLinear)
+        // A guess may aim at a solution that repels this iteration, and then Newton's method alone must follow it.
+        if (system.Blocks.Count > 1 || system.Model is { Traits.IsLinear: true } or { Seed: not null } or { Unknowns: [{ Guess: not null }] })
             return guess;
         NystromIterate first = system.Evaluate(guess);
         List<(double[] Vector, double Square)> steps = [];

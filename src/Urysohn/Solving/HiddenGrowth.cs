@@ -52,6 +52,22 @@ internal static class HiddenGrowth
 
         if (size > n)
             Eigenvalues.Balance(feedback, size, n);
-        return feedback.Chunk(size).Any(row => Elementwise.Sums(row).Magnitude > Harmless) && Eigenvalues.AnyBeyond(feedback, size, Feedback);
+        if (!feedback.Chunk(size).Any(row => Elementwise.Sums(row).Magnitude > Harmless))
+            return false;
+
+        // A kernel that acts from both sides has a smooth part too, whose eigenvalue says nothing about the panel. There it is
+        // the finest mode, a zigzag over the nodes, that must be weak.
+        (double past, double future, double zigzag) = (0, 0, 0);
+        for (int k = 0; k < feedback.Length; k++)
+        {
+            (int i, int j) = (k / size % n, k % size % n);
+            (past, future) = (past + (j < i ? Math.Abs(feedback[k]) : 0), future + (j > i ? Math.Abs(feedback[k]) : 0));
+            zigzag += k / size / n == k % size / n ? feedback[k] * ((i + j) % 2 == 0 ? 1 : -1) * Shape(i, n) / Shape(j, n) / n : 0;
+        }
+
+        return Math.Min(past, future) < 0.3 * Math.Max(past, future) ? Eigenvalues.AnyBeyond(feedback, size, Feedback) : zigzag > Feedback;
     }
+
+    /// <summary>√w at a node, which makes a symmetric kernel's matrix symmetric.</summary>
+    private static double Shape(int node, int order) => Math.Sqrt(GaussRule.Of(order).Weights[node]);
 }

@@ -134,7 +134,7 @@ public class ScalarTests
     public void Every_operation_returns_on_extreme_arguments_and_passes_NaN_on()
     {
         double[] extremes = [0, 5e-324, 1e-300, 0.5, 3, 999.5, 1e18, 1e308, double.PositiveInfinity];
-        foreach (Op op in Enum.GetValues<Op>().Where(op => op >= Op.Add && op is not (Op.Select or Op.Snap or Op.Power)))
+        foreach (Op op in Enum.GetValues<Op>().Where(op => op >= Op.Add && op is not (Op.Select or Op.Snap or Op.OrZero or Op.Power)))
         {
             foreach (double b in extremes.SelectMany(x => new[] { x, -x }))
             {
