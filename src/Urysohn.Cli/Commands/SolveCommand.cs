@@ -51,7 +51,7 @@ internal sealed class SolveCommand : Verb
         {
             options = options with { Progress = progress.Of<SolveProgress>(Describe) };
             long started = Stopwatch.GetTimestamp();
-            var solutions = searches ? equation.SolveAll(options, shell.Cancellation) : [SolveOne(equation, options, shell.Cancellation)];
+            IReadOnlyList<Solution> solutions = Solve(equation, options, searches, shell.Cancellation);
             double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
 
             progress.Show("evaluating the solution");
@@ -60,30 +60,39 @@ internal sealed class SolveCommand : Verb
         }
 
         destination.Deliver(searches ? new SearchReport(reports, shell.Cancellation) : reports[0]);
-        foreach (string note in reports.SelectMany(report => report.Solution.Notes).Distinct())
+        foreach (string note in Notes(reports, searches))
             shell.Note(note);
-        if (reports.All(report => report.ContradictsExact))
-            shell.Note("the result differs from --exact by more than its error bound. Check the formula; if it is another solution, give it to --guess too.");
-        if (searches)
-            shell.Note($"the search found {Digits.Count(reports.Length, "solution")}; others may exist.");
         return null;
     }
 
-    private static Solution SolveOne(Equation equation, SolveOptions options, CancellationToken cancellation)
+    private static IReadOnlyList<Solution> Solve(Equation equation, SolveOptions options, bool searches, CancellationToken cancellation)
     {
-        if (equation.TrySolve(out Solution? solution, out Failure? failure, options, cancellation))
-            return solution;
-        bool mayLackSolution = failure.Reason is FailureReason.NotConverged or FailureReason.Singular;
-        throw new UnsolvedException(new Fault(failure.Reason, mayLackSolution && equation.Parameters.Count > 0
-            ? $"{failure.Message} {SweepAdvice(equation.Parameters)}"
-            : failure.Message));
+        try
+        {
+            return searches ? equation.SolveAll(options, cancellation) : [equation.Solve(options, cancellation)];
+        }
+        catch (SolveException exception) when (SweepAdvice.For(equation, exception.Failure) is { } advice)
+        {
+            throw new UnsolvedException(new Fault(exception.Failure.Reason, $"{exception.Message} {advice}"));
+        }
     }
 
-    private static string SweepAdvice(IReadOnlyDictionary<string, double> parameters)
+    private static IEnumerable<string> Notes(SolutionReport[] reports, bool searches)
     {
-        string[] names = [.. parameters.Keys.Order(StringComparer.Ordinal)];
-        double value = parameters[names[0]];
-        return $"To see for which {Spelling.List(names, "or")} there is a solution, try 'urysohn sweep' with --over {names[0]}=0:{Digits.All(value == 0 ? 1 : value)}.";
+        foreach (string gap in reports.SelectMany(report => report.Gaps).Distinct())
+            yield return gap;
+        if (reports.All(report => report.ContradictsExact))
+        {
+            yield return "the result differs from --exact by more than its error bound. "
+                + "Check the formula; if it is another solution, give it to --guess too.";
+        }
+
+        // A solution's own notes tell how to seek another, which a search has done.
+        IReadOnlyList<string> others = searches
+            ? [$"the search found {Digits.Count(reports.Length, "solution")}; others may exist."]
+            : reports[0].Solution.Notes;
+        foreach (string note in others)
+            yield return note;
     }
 
     private static string Describe(SolveProgress progress) => double.IsFinite(progress.RelativeError)

@@ -36,7 +36,8 @@ internal sealed class SweepCommand : Verb
 
     protected override Fault? Run(string? operand, ParseResult parsed, Shell shell)
     {
-        var (name, from, to) = Range(over.In(parsed) ?? throw new BadInputException("a sweep needs a parameter and its range, as in --over lambda=0:4."));
+        Word range = over.In(parsed) ?? throw new BadInputException("a sweep needs a parameter and its range, as in --over lambda=0:4.");
+        var (name, from, to) = Range(range);
         SweepOptions options = ReadOptions(parsed);
         Equation equation = equations.Read(operand, parsed, shell, (name, from));
         Grid? asked = points.Read(parsed, equation);
@@ -47,11 +48,12 @@ internal sealed class SweepCommand : Verb
         {
             options = options with { Progress = progress.Of<BranchPoint>(point => $"sweeping: {name} = {point.Parameter:G6}") };
             long started = Stopwatch.GetTimestamp();
-            Branch branch = equation.Sweep(name, from, to, options, shell.Cancellation);
+            Branch branch = Sweep(equation, name, from, to, options, shell.Cancellation);
             double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
 
             progress.Show("evaluating the solutions");
-            report = new SweepReport(branch, options.Tolerance, seconds, asked ?? (destination.Format == Format.Json ? destination.DefaultGrid : null));
+            Grid? grid = asked ?? (destination.Format == Format.Json ? destination.DefaultGrid : null);
+            report = new SweepReport(branch, options.Tolerance, seconds, grid);
         }
 
         destination.Deliver(report);
@@ -64,10 +66,26 @@ internal sealed class SweepCommand : Verb
         return report.Fault;
     }
 
+    private static Branch Sweep(Equation equation, string name, double from, double to, SweepOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return equation.Sweep(name, from, to, options, cancellation);
+        }
+        catch (SolveException exception)
+        {
+            var (start, end) = (Digits.All(from), Digits.All(to));
+            throw new UnsolvedException(new Fault(
+                exception.Failure.Reason,
+                $"the branch cannot start at {name} = {start}: {exception.Message} To start at the other end, use --over {name}={end}:{start}."));
+        }
+    }
+
     private SweepOptions ReadOptions(ParseResult parsed)
     {
         SolveOptions each = solver.Read(parsed);
-        var options = new SweepOptions { Tolerance = each.Tolerance, MaxThreads = each.MaxThreads, Count = count.In(parsed)?.Integer(2, MaxCount) };
+        int? values = count.In(parsed)?.Integer(2, MaxCount);
+        var options = new SweepOptions { Tolerance = each.Tolerance, MaxThreads = each.MaxThreads, Count = values };
         if (growth.In(parsed) is not { } word)
             return options;
         return word.Number() is > 1 and var limit ? options with { GrowthLimit = limit } : throw word.Refuse($"must be above 1, not {word.Text}.");

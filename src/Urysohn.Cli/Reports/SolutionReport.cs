@@ -31,6 +31,16 @@ internal sealed class SolutionReport : IReport
     public bool ContradictsExact => checkedUnknowns.Any(name =>
         trueErrors[name] > Solution.ErrorEstimates[name] + (1e-13 * Sampling.Largest(Grid.Fine.On(Equation).Select(exact[name]))));
 
+    /// <summary>A note for each function that has no value at some of the points.</summary>
+    public IEnumerable<string> Gaps =>
+        from function in functions.Zip(values)
+        let missing = points.Where((_, i) => !double.IsFinite(function.Second[i])).ToArray()
+        where missing is not []
+        let place = $"{Equation.Variable} = {Digits.Short(missing[0])}"
+        let others = missing.Length > 1 ? $" and {Digits.Count(missing.Length - 1, "other point")}" : ""
+        select $"{Summary.Applied(Equation, function.First)} has no finite, real value at {place}{others}. "
+            + "Check its roots, logarithms and divisions.";
+
     private Equation Equation => Solution.Equation;
 
     public IEnumerable<Block> Page() =>
@@ -44,7 +54,8 @@ internal sealed class SolutionReport : IReport
     public IEnumerable<(string, string)> Facts()
     {
         Counters work = Solution.Counters;
-        yield return ("method", $"{Solution.Method}: {Digits.Count(work.Cells, "cell")}, {Digits.Count(work.Unknowns, "unknown")}, {Digits.Count(work.NewtonSteps, "Newton step")}");
+        var (cells, unknowns) = (Digits.Count(work.Cells, "cell"), Digits.Count(work.Unknowns, "unknown"));
+        yield return ("method", $"{Solution.Method}: {cells}, {unknowns}, {Digits.Count(work.NewtonSteps, "Newton step")}");
         yield return ("error", Each(Equation.Unknowns, name => Solution.ErrorEstimates[name] is var bound && double.IsFinite(bound)
             ? $"at most {Digits.Bound(bound)}"
             : "no bound was found, and any digit may be wrong"));
@@ -70,10 +81,11 @@ internal sealed class SolutionReport : IReport
     public Block.Table Records()
     {
         double[][] columns = [points, .. values, .. errors];
-        string[] quantities = [.. Equation.Quantities.Select(name => Csv.Number(Solution.Quantities[name]))];
+        double[] scalars = [.. Equation.Quantities.Select(name => Solution.Quantities[name]), Solution.ErrorEstimate];
+        string[] everyRow = Array.ConvertAll(scalars, Csv.Number);
         return new Block.Table(
-            [Equation.Variable, .. functions, .. checkedUnknowns.Select(name => $"error({name})"), .. Equation.Quantities],
-            points.Select(string[] (_, row) => [.. columns.Select(column => Csv.Number(column[row])), .. quantities]));
+            [Equation.Variable, .. functions, .. checkedUnknowns.Select(name => $"error({name})"), .. Equation.Quantities, "errorEstimate"],
+            points.Select(string[] (_, row) => [.. columns.Select(column => Csv.Number(column[row])), .. everyRow]));
     }
 
     public void WriteJson(Utf8JsonWriter json)

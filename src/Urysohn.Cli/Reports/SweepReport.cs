@@ -15,14 +15,18 @@ internal sealed class SweepReport : IReport
     public SweepReport(Branch branch, double tolerance, double seconds, Grid? grid)
     {
         (this.branch, this.tolerance, this.seconds, this.grid) = (branch, tolerance, seconds, grid);
-        (rows, folds, crossings) = ([.. branch.Points.Select(Measure)], [.. branch.Folds.Select(Measure)], [.. branch.Crossings.Select(Measure)]);
+        rows = [.. branch.Points.Select(Measure)];
+        folds = [.. branch.Folds.Select(Measure)];
+        crossings = [.. branch.Crossings.Select(Measure)];
     }
 
     public Fault? Fault => branch.Failure is { } failure
-        ? new Fault(failure.Reason, $"the branch stops at {branch.Parameter} = {Place(rows[^1])}: {failure.Message}")
+        ? new Fault(failure.Reason, $"the branch stops at {LastPlace}: {failure.Message}")
         : null;
 
     private Equation Equation => branch.Points[0].Solution.Equation;
+
+    private string LastPlace => $"{branch.Parameter} = {Place(rows[^1])}";
 
     /// <summary>The folds, the crossings and the end, in words.</summary>
     public IEnumerable<(string Label, string Text)> Landmarks() =>
@@ -31,11 +35,11 @@ internal sealed class SweepReport : IReport
         .. crossings.Select(crossing => ("crossing", $"{branch.Parameter} = {Located(crossing)}")),
         ("end", branch.End switch
         {
-            BranchEnd.LeftRange => "the branch leaves the range",
-            BranchEnd.Closed => "the branch closes on itself",
-            BranchEnd.Unbounded => "the solution grows without bound",
-            _ => "the branch is lost",
-        } + $" {(branch.End is BranchEnd.LeftRange or BranchEnd.Closed ? "at" : "after")} {branch.Parameter} = {Place(rows[^1])}"),
+            BranchEnd.LeftRange => $"the branch leaves the range at {LastPlace}",
+            BranchEnd.Closed => $"the branch closes on itself at {LastPlace}",
+            BranchEnd.Unbounded => $"the solution grows without bound after {LastPlace}",
+            _ => $"the branch is lost after {LastPlace}",
+        }),
     ];
 
     public IEnumerable<Block> Page() =>
@@ -107,10 +111,11 @@ internal sealed class SweepReport : IReport
         // Where the parameter moves the domain, even points move with it, and are numbered instead.
         double[] points = rows[0].Points;
         bool areFixed = rows.All(row => row.Points.SequenceEqual(points));
+        string Column(string name, int i) => areFixed ? $"{name}({Digits.Short(points[i])})" : $"{name}[{i + 1}]";
         return
         [
             branch.Parameter, .. Equation.Unknowns.Select(name => $"max|{name}|"), .. Equation.Quantities, error,
-            .. Summary.Functions(Equation).SelectMany(name => points.Select((point, i) => areFixed ? $"{name}({Digits.Short(point)})" : $"{name}[{i + 1}]")),
+            .. Summary.Functions(Equation).SelectMany(name => points.Select((_, i) => Column(name, i))),
         ];
     }
 
@@ -118,7 +123,7 @@ internal sealed class SweepReport : IReport
     private string Place(Row row) => Place(row.Parameter, Math.Abs(row.Parameter));
 
     /// <summary>A fold or a crossing is found, not chosen: one near zero is known only on the scale of the whole branch.</summary>
-    private string Located(Row row) => Place(row.Parameter, Sampling.Largest(rows.Select(other => other.Parameter)));
+    private string Located(Row row) => Place(row.Parameter, Sampling.Largest(rows.Concat(folds).Append(row).Select(other => other.Parameter)));
 
     private string Place(double parameter, double scale)
     {
@@ -135,7 +140,8 @@ internal sealed class SweepReport : IReport
         var (start, end) = (equation.Start, equation.End);
         double[] inside = Array.ConvertAll(points, at => Math.Clamp(at, start, end));
         double[] Values(string name) => points is [] ? [] : [.. solution.Evaluate(name, inside).Select((value, i) => inside[i] == points[i] ? value : double.NaN)];
-        return new Row(point.Parameter, solution, equation.Unknowns.ToDictionary(name => name, solution.LargestSize), points, [.. Summary.Functions(equation).Select(Values)]);
+        var sizes = equation.Unknowns.ToDictionary(name => name, solution.LargestSize);
+        return new Row(point.Parameter, solution, sizes, points, [.. Summary.Functions(equation).Select(Values)]);
     }
 
     private sealed record Row(double Parameter, Solution Solution, Dictionary<string, double> Sizes, double[] Points, double[][] Values);

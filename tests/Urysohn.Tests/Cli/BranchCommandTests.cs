@@ -16,6 +16,23 @@ public sealed class BranchCommandTests
     }
 
     [Fact]
+    public void Search_that_finds_zero_does_not_ask_for_a_guess() =>
+        Assert.DoesNotContain("guess", Run.Solved("solve", "x(s) = int(x(t)^2, t, 0, 1)", "--all").Error);
+
+    [Fact]
+    public void Fold_beyond_all_of_the_even_values_keeps_its_digits() =>
+        Assert.Matches(@"fold +a = 0\.25", Run.Solved("sweep", Run.Quadratic, "--over", "a=0:1", "--count", "3").Output);
+
+    [Fact]
+    public void Sweep_that_cannot_start_says_where_and_suggests_the_other_end()
+    {
+        Run run = Run.Of("sweep", Run.Quadratic, "--over", "a=1:0");
+
+        Assert.Equal(1, run.Exit);
+        Assert.Matches("cannot start at a = 1: .*--over a=0:1", run.Error);
+    }
+
+    [Fact]
     public void Sweep_goes_round_the_fold()
     {
         JsonElement json = Run.Solved("sweep", Run.Quadratic, "--over", "a=0.1:1", "--at=0.5", "--format", "json").Json;

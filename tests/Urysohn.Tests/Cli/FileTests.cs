@@ -26,7 +26,7 @@ public sealed class FileTests : IDisposable
         Run.Solved("solve", Run.Linear, "--out", In("x.dat"), "--format", "csv");
 
         Assert.Equal("solved", JsonElement.Parse(File.ReadAllBytes(In("x.JSON"))).Text("status"));
-        Assert.Equal("s,x", File.ReadLines(In("x.dat")).First());
+        Assert.Equal("s,x,errorEstimate", File.ReadLines(In("x.dat")).First());
         Assert.Equal(2, Run.Of("solve", Run.Linear, "--out", In("x.xlsx")).Exit);
         Assert.Equal(2, folder.GetFiles().Length);
     }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Urysohn.Tests.Cli;
 
@@ -21,10 +22,12 @@ public sealed class SolveCommandTests
     [Fact]
     public void Csv_and_json_keep_every_digit()
     {
-        double[] expected = Equation.Parse(Run.Rational).Solve().Evaluate("x", [0, 0.5, 1]);
+        Solution solution = Equation.Parse(Run.Rational).Solve();
+        double[] expected = solution.Evaluate("x", [0, 0.5, 1]);
         string[][] csv = Run.Solved("solve", Run.Rational, "--points", "3", "--format", "csv").Csv;
 
-        Assert.Equal(["s", "x"], csv[0]);
+        Assert.Equal(["s", "x", "errorEstimate"], csv[0]);
+        Assert.All(csv.Skip(1), row => Assert.Equal(solution.ErrorEstimate, Run.Number(row[2])));
         Assert.Equal(expected, csv.Skip(1).Select(row => Run.Number(row[1])));
         Assert.Equal(expected, Run.Solved("solve", Run.Rational, "--points", "3", "--format", "json").Json.Numbers("values.x"));
     }
@@ -70,13 +73,38 @@ public sealed class SolveCommandTests
     }
 
     [Fact]
-    public void Equation_past_its_fold_exits_1_and_suggests_the_sweep()
+    public void Helper_without_a_real_value_is_pointed_out()
     {
-        Run run = Run.Of("solve", Run.Quadratic, "--set", "a=1", "--format", "json");
+        Run run = Run.Solved("solve", $"{Run.Linear}; h(s) = log(x(s) - 1)", "--points", "3", "--format", "json");
+
+        Assert.Equal(JsonValueKind.Null, run.Json.At("values.h.1").ValueKind);
+        Assert.Equal(Math.Log(0.5), run.Json.Number("values.h.2"), 1e-9);
+        Assert.StartsWith("note: h(s) has no finite, real value at s = 0 and 1 other point.", run.Error);
+    }
+
+    [Theory]
+    [InlineData("a=0:1", "a = 1; x(s) = 1 + a*int(x(t)^2, t, 0, 1)")]
+    [InlineData("a=0:1", "a = 1; x(s) = 1 + a*int(x(t)^2, t, 0, 1)", "--all")]
+    [InlineData("a=0:1", "a = 1; L = 1; x(s) = 1 + a*int(x(t)^2, t, 0, L)")]
+    [InlineData("L=0.1:1", "L = 1; x(s) = 1 + int(x(t)^2, t, 0, L)")]
+    public void Equation_past_its_fold_exits_1_and_suggests_a_sweep_that_finds_the_fold(string range, string text, params string[] options)
+    {
+        Run run = Run.Of(["solve", text, "--format", "json", .. options]);
 
         Assert.Equal(1, run.Exit);
         Assert.Matches("notConverged|singular", run.Json.Text("status"));
-        Assert.Matches("^not solved: .*'urysohn sweep' with --over a=0:1", run.Error);
+        Assert.Matches($"^not solved: .*'urysohn sweep' with --over {range}", run.Error);
+        Assert.Equal(0.25, Run.Solved("sweep", text, "--over", range, "--format", "json").Json.Number("folds.0.parameter"), 1e-8);
+    }
+
+    [Theory]
+    [InlineData("x(s) = 1 + 0.999999*int(x(t), t, 0, 1)")]
+    [InlineData("x(s) = 1 + int(x(t)^2, t, 0, 1)/4")]
+    [InlineData("x(s) = sin(s) + int(x(t)^2, t, 1e6, 1e6 + 1)/9")]
+    public void Tolerance_that_a_failure_suggests_is_met(string text)
+    {
+        string suggested = Regex.Match(Run.Of("solve", text, "--tol", "1e-14").Error, @"Try a tolerance of (\S+)\.").Groups[1].Value;
+        Assert.Equal("solved", Run.Solved("solve", text, "--tol", suggested, "--format", "json").Json.Text("status"));
     }
 
     [Theory]
