@@ -17,7 +17,8 @@ internal sealed record Border(Func<double, Model> ModelAt, double Scale, Mesh Me
     /// <summary>The last row of the Jacobian.</summary>
     public double[] Row { get; } = RowOf(Mesh, Direction);
 
-    public Border On(Mesh mesh) => mesh == Mesh ? this : new(ModelAt, Scale, mesh, Nystrom.Carry(Direction, Mesh, mesh), Nystrom.Carry(Through, Mesh, mesh));
+    public Border On(Mesh mesh) =>
+        mesh == Mesh ? this : new(ModelAt, Scale, mesh, Nystrom.Carry(Direction, Mesh, mesh), Nystrom.Carry(Through, Mesh, mesh));
 
     /// <summary>
     /// ∂G/∂λ by a difference, over a step that changes G by about 10⁸ times its rounding error: half of the digits. Near a
@@ -50,7 +51,8 @@ internal sealed record Border(Func<double, Model> ModelAt, double Scale, Mesh Me
             if (!change.IsFinite())
                 change = Change(h = -h);
             double signal = rows.Norm(change, noise), effect = rows.Norm(at.Jacobian.Pointwise.Apply(change), sizes);
-            double factor = Math.Min(1e8 / signal, Math.Max(1e-6 / effect, 1e3 / signal)), better = Math.Min(Math.Max(factor * Math.Abs(h), 1e-15 * Math.Abs(parameter)), 1e-5 * Scale);
+            double factor = Math.Min(1e8 / signal, Math.Max(1e-6 / effect, 1e3 / signal));
+            double better = Math.Min(Math.Max(factor * Math.Abs(h), 1e-15 * Math.Abs(parameter)), 1e-5 * Scale);
             if (round == 3 || signal == 0 || !(better < Math.Abs(h) / 100 || better > Math.Abs(h) * 50))
                 return Array.ConvertAll(change, entry => entry / h);
             h = better;

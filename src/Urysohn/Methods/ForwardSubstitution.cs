@@ -33,7 +33,10 @@ internal sealed class ForwardSubstitution
         void Factor(int from, int to)
         {
             for (int w = from; w < to; w++)
-                inverses[w] = Inverses.Direct(jacobian.Assemble(windows[w].Start - first, windows[w].End - first, windows[w]), new(unknowns, windows[w].Count), scales, workspace);
+            {
+                double[] block = jacobian.Assemble(windows[w].Start - first, windows[w].End - first, windows[w]);
+                inverses[w] = Inverses.Direct(block, new(unknowns, windows[w].Count), scales, workspace);
+            }
         }
 
         Factor(0, 1); // binds the kernels, before the threads ask

@@ -32,8 +32,15 @@ internal static class Inverses
         };
     }
 
-    /// <summary>GMRES on M·J, where M is a rough inverse. If that is not done in <paramref name="patience"/> steps, the fallback takes over for good.</summary>
-    public static Inverse Iterative(Func<double[], double[]> jacobian, Func<double[], double[]> rough, Blocks blocks, double[] scales, int patience, Func<Inverse>? fallback, Workspace workspace)
+    /// <summary>GMRES on M·J, where M is a rough inverse. After <paramref name="patience"/> steps the fallback takes over for good.</summary>
+    public static Inverse Iterative(
+        Func<double[], double[]> jacobian,
+        Func<double[], double[]> rough,
+        Blocks blocks,
+        double[] scales,
+        int patience,
+        Func<Inverse>? fallback,
+        Workspace workspace)
     {
         Inverse? direct = null;
         void Product(ReadOnlySpan<double> x, Span<double> y)
@@ -46,8 +53,8 @@ internal static class Inverses
         {
             if (direct is not null)
                 return direct(rightSide, tolerance);
-            double[] solution = new double[blocks.Size];
-            GmresResult result = Gmres.Solve(Product, blocks.Scaled(rough(rightSide), scales, -1), solution, tolerance, patience, workspace.Context.Cancellation);
+            double[] solution = new double[blocks.Size], scaled = blocks.Scaled(rough(rightSide), scales, -1);
+            GmresResult result = Gmres.Solve(Product, scaled, solution, tolerance, patience, workspace.Context.Cancellation);
             workspace.Context.Spend(2L * result.Iterations * result.Iterations * blocks.Size);
             if (result.Converged || (fallback is null && result.RelativeResidual <= 1e-3))
                 return blocks.Scaled(solution, scales, 1);

@@ -33,9 +33,14 @@ internal sealed class Nystrom : INonlinearSystem
 
     /// <summary>A vector on one mesh, on another. A parameter at its end stays.</summary>
     public static double[] Carry(double[] vector, Mesh from, Mesh to) =>
-        from == to ? vector : vector.Length % from.Size == 0 ? from.Read(vector, to.Nodes) : [.. from.Read(vector.AsSpan(..^1), to.Nodes), vector[^1]];
+        from == to ? vector
+        : vector.Length % from.Size == 0 ? from.Read(vector, to.Nodes)
+        : [.. from.Read(vector.AsSpan(..^1), to.Nodes), vector[^1]];
 
     public Nystrom On(Mesh mesh) => new(Model, mesh, Workspace, Border);
+
+    /// <summary>The mesh as it lies in a model whose breakpoints the parameter has moved.</summary>
+    public Mesh MeshFor(Model moved) => ReferenceEquals(moved.Layout, Model.Layout) ? Mesh : Meshes.Stretched(Mesh, Model.Layout, moved.Layout);
 
     Iterate INonlinearSystem.Evaluate(double[] c) => Evaluate(c);
 
@@ -57,9 +62,10 @@ internal sealed class Nystrom : INonlinearSystem
         Model moved = Border!.ModelAt(parameter);
         if (ReferenceEquals(moved.Layout, Model.Layout))
             return equations.Evaluate(x, parameters: moved.Parameters);
-        if (moved.Layout.Breakpoints.Length != Model.Layout.Breakpoints.Length || moved.Unknowns.Count != Model.Unknowns.Count || moved.Domain.Direction != Model.Domain.Direction)
-            throw new SolveException(FailureReason.NotConverged, $"a kink or a limit enters or leaves the domain near the parameter value {parameter:G6}.");
-        return new Discretisation(moved, moved.Equations, Meshes.Stretched(Mesh, Model.Layout, moved.Layout), 0, Workspace).Evaluate(x);
+        static (int, int, int) Outline(Model model) => (model.Layout.Breakpoints.Length, model.Unknowns.Count, model.Domain.Direction);
+        if (Outline(moved) != Outline(Model))
+            throw new SolveException(FailureReason.NotConverged, $"a kink or a limit enters or leaves the domain near the value {parameter:G6}.");
+        return new Discretisation(moved, moved.Equations, MeshFor(moved), 0, Workspace).Evaluate(x);
     }
 
     /// <summary>The unknowns on the whole mesh: <paramref name="c"/> at the targets, and <paramref name="before"/>, or zero, before them.</summary>

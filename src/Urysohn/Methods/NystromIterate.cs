@@ -15,7 +15,8 @@ internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] 
     /// <summary>Up to this size elimination is the last resort when GMRES is slow.</summary>
     private const int MostEliminated = 6000;
 
-    public override bool IsAtRounding => Enumerable.Range(0, Blocks.Unknowns).All(u => Vectors.MaxAbs(Residual.AsSpan(Blocks[u])) <= 4 * Vectors.MaxAbs(Snapshot.Noise.AsSpan(Blocks[u])));
+    public override bool IsAtRounding => Enumerable.Range(0, Blocks.Unknowns)
+        .All(u => Vectors.MaxAbs(Residual.AsSpan(Blocks[u])) <= 4 * Vectors.MaxAbs(Snapshot.Noise.AsSpan(Blocks[u])));
 
     public double[] Scales => field ??= Blocks.Count == 1 ? [1] : Blocks.Scales(Vector, Pointwise(Residual));
 
@@ -25,33 +26,22 @@ internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] 
     private double[] ByParameter => field ??= Difference();
 
     /// <summary>Whether the Jacobian is factored, whole or by windows. Near a fold GMRES would be slow, so borders factor more.</summary>
-    public static bool IsFactored(Nystrom system) =>
-        system.Border is not null ? system.Blocks.Size <= MostFactored : system.Model.Traits.IsCausal || system.Blocks.Size <= (system.Model.Traits.HasLowRank ? 32 : 320);
+    public static bool IsFactored(Nystrom system) => system.Border is not null
+        ? system.Blocks.Size <= MostFactored
+        : system.Model.Traits.IsCausal || system.Blocks.Size <= (system.Model.Traits.HasLowRank ? 32 : 320);
 
     public override Inverse Linearise()
     {
         int size = Blocks.Size;
-        if (System.Model.Traits.IsCausal && size > (System.Border is null ? 128 : 256) && !(size > MostFactored && Snapshot.Jacobian.IsContraction(Scales)))
+        bool marches = System.Model.Traits.IsCausal && size > (System.Border is null ? 128 : 256);
+        if (marches && !(size > MostFactored && Snapshot.Jacobian.IsContraction(Scales)))
         {
             ForwardSubstitution substitution = new(Snapshot.Jacobian, Scales[..Blocks.Unknowns]);
             Inverse marching = (rightSide, _) => substitution.Solve(rightSide);
             return System.Border?.Around(marching, ByParameter) ?? marching;
         }
 
-        if (IsFactored(System) && size <= MostFactored)
-            return Inverses.Direct(Assemble(), Blocks, Scales, System.Workspace);
-
-        double[]? matrix = size <= MostStored && Snapshot.IsCostly ? Assemble() : null;
-        double[] Product(double[] v)
-        {
-            double[] product = new double[size];
-            System.Workspace.Context.Spend((long)size * size / 2);
-            System.Workspace.For(0, size, (long)size * size / 2, (from, to) => Vectors.Multiply(matrix.AsSpan(from * size), v, product.AsSpan(from..to)));
-            return product;
-        }
-
-        Func<Inverse>? elimination = size > MostEliminated ? null : () => Inverses.Direct(matrix ?? Assemble(), Blocks, Scales, System.Workspace);
-        return Inverses.Iterative(matrix is null ? Apply : Product, Pointwise, Blocks, Scales, elimination is null ? 400 : 20 + size / 30, elimination, System.Workspace);
+        return IsFactored(System) && size <= MostFactored ? Inverses.Direct(Assemble(), Blocks, Scales, System.Workspace) : Iterative(size);
     }
 
     /// <summary>The Jacobian times a vector.</summary>
@@ -67,7 +57,8 @@ internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] 
     public double[] Assemble()
     {
         int size = Blocks.Size;
-        double[] matrix = Snapshot.Jacobian.Assemble(0, Snapshot.Count, new(Snapshot.Source.FirstNode!.Value, System.Mesh.Size), Blocks.Count - Blocks.Unknowns);
+        NodeRange nodes = new(Snapshot.Source.FirstNode!.Value, System.Mesh.Size);
+        double[] matrix = Snapshot.Jacobian.Assemble(0, Snapshot.Count, nodes, Blocks.Count - Blocks.Unknowns);
         for (int i = 0; System.Border is not null && i < size - 1; i++)
             matrix[i * size + size - 1] = ByParameter[i];
         System.Border?.Row.CopyTo(matrix, (size - 1) * size);
@@ -75,4 +66,23 @@ internal sealed record NystromIterate(Nystrom System, double[] Vector, double[] 
     }
 
     private double[] Difference() => System.Border!.Derivative(parameter => System.At(Snapshot.X, parameter).Values, Vector[^1], Snapshot);
+
+    private Inverse Iterative(int size)
+    {
+        Workspace workspace = System.Workspace;
+        double[]? matrix = size <= MostStored && Snapshot.IsCostly ? Assemble() : null;
+        double[] Stored(double[] v)
+        {
+            double[] product = new double[size];
+            long work = (long)size * size / 2;
+            workspace.Context.Spend(work);
+            workspace.For(0, size, work, (from, to) => Vectors.Multiply(matrix.AsSpan(from * size), v, product.AsSpan(from..to)));
+            return product;
+        }
+
+        // GMRES may take about as long as the elimination would.
+        Func<Inverse>? elimination = size > MostEliminated ? null : () => Inverses.Direct(matrix ?? Assemble(), Blocks, Scales, workspace);
+        int patience = elimination is null ? 400 : 20 + size / 30;
+        return Inverses.Iterative(matrix is null ? Apply : Stored, Pointwise, Blocks, Scales, patience, elimination, workspace);
+    }
 }

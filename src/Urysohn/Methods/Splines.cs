@@ -20,7 +20,8 @@ internal sealed class Splines
             : projector == Projector.Q2dB ? QuasiInterpolants.Q2dB(space)
             : projector == Projector.Q3 ? QuasiInterpolants.Q3(space)
             : QuasiInterpolants.LeastNorm(space))];
-        Nodes = PointSet.Of([.. spaces.SelectMany(space => space.Nodes.Select((node, j) => layout.Approach(node, j + 1 < space.Nodes.Length ? 1 : -1)))]);
+        IEnumerable<Point> FromInside(double[] nodes) => nodes.Select((node, j) => layout.Approach(node, j + 1 < nodes.Length ? 1 : -1));
+        Nodes = PointSet.Of([.. spaces.SelectMany(space => FromInside(space.Nodes))]);
         Dimension = spaces.Sum(space => space.Dimension);
     }
 

@@ -14,7 +14,8 @@ internal sealed class Comparison
     {
         (Nystrom system, Workspace workspace) = (reference.System, reference.System.Workspace);
         Mesh mesh = Meshes.Cut(system.Mesh, knots, 8);
-        List<Point> points = [.. Enumerable.Range(0, mesh.Size).Select(i => mesh.Nodes[i]), .. knots.Select(knot => system.Model.Layout.Approach(knot, 1))];
+        List<Point> points = [.. Enumerable.Range(0, mesh.Size).Select(i => mesh.Nodes[i])];
+        points.AddRange(knots.Select(knot => system.Model.Layout.Approach(knot, 1)));
         points.Sort((a, b) => (a - b).CompareTo(0));
         Points = PointSet.Of(points);
         Exact = system.Mesh.Read(reference.Solved.Root, Points);
@@ -22,8 +23,9 @@ internal sealed class Comparison
 
         static double Bound(double difference, double own) => Safety * difference + own is >= 0 and var bound ? bound : double.PositiveInfinity;
         Bounds = [.. new Blocks(system.Blocks.Unknowns, Points.Count).Sizes(Differences).Zip(reference.Bounds, Bound)];
-        QuantityBounds = [.. quantities.Select((value, q) => Bound(Math.Abs(value - reference.Quantities!.Values[q]), reference.Quantities.Bounds[q]))];
-        Relative = Bounds.Zip(reference.Scales).Concat(QuantityBounds.Zip(reference.Quantities?.Scales ?? [])).Max(pair => pair.First == 0 ? 0 : pair.First / pair.Second);
+        QuantityAssessment? known = reference.Quantities;
+        QuantityBounds = [.. quantities.Select((value, q) => Bound(Math.Abs(value - known!.Values[q]), known.Bounds[q]))];
+        Relative = Math.Max(Assessment.RelativeTo(Bounds, reference.Scales), Assessment.RelativeTo(QuantityBounds, known?.Scales ?? []));
     }
 
     public PointSet Points { get; }
@@ -48,12 +50,14 @@ internal sealed class Comparison
         {
             return new Refinement(Math.Max(tolerances[0], SolveOptions.MinTolerance)).Solve(model, workspace);
         }
-        catch (SolveException failure) when (tolerances.Length > 1 && failure.Failure.Reason is FailureReason.ToleranceNotMet or FailureReason.Singular)
+        catch (SolveException failure)
+            when (tolerances.Length > 1 && failure.Failure.Reason is FailureReason.ToleranceNotMet or FailureReason.Singular)
         {
             return Reference(model, workspace, tolerances[1..]);
         }
     }
 
     public static double[] QuantitiesOf(Approximation answer, Model model, Workspace workspace) =>
-        model.Quantities.Rows.Length == 0 ? [] : QuantityAssessment.Evaluate(model, answer.Mesh, answer.At(answer.Mesh.Nodes, workspace), workspace).Values;
+        model.Quantities.Rows.Length == 0 ? []
+        : QuantityAssessment.Evaluate(model, answer.Mesh, answer.At(answer.Mesh.Nodes, workspace), workspace).Values;
 }

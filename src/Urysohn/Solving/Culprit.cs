@@ -13,10 +13,10 @@ internal sealed class Culprit(Snapshot snapshot)
     public static string Of(Snapshot snapshot)
     {
         int at = Array.FindIndex(snapshot.Values, value => !double.IsFinite(value));
-        Domain domain = snapshot.Source.Model.Domain;
-        return at < 0
-            ? $"the equation cannot be solved for the unknown's own value at some {domain.Letter}, which this method needs. Try the method nystrom, or another guess."
-            : new Culprit(snapshot).Describe(snapshot.Source.Outputs.Rows[at / snapshot.Count], snapshot.Frame.HeldAt(at % snapshot.Count), at % snapshot.Count, null);
+        if (at < 0)
+            return "the equation cannot be solved point by point for the unknown, as this method needs. Try the method nystrom, or another guess.";
+        (int row, int target) = Math.DivRem(at, snapshot.Count);
+        return new Culprit(snapshot).Describe(snapshot.Source.Outputs.Rows[row], snapshot.Frame.HeldAt(target), target, null);
     }
 
     /// <param name="root">An expression that is not finite at the point that <paramref name="frame"/> holds.</param>
@@ -26,7 +26,8 @@ internal sealed class Culprit(Snapshot snapshot)
     private string Describe(Expr root, Strip[] frame, int target, IntegralPort? within)
     {
         Expr[] inputs = model.Symbols.Inputs;
-        Dictionary<string, Expr> values = root.Variables.ToDictionary(name => name, name => Expr.Constant(frame[Array.IndexOf(inputs, Expr.Variable(name))].At(0)));
+        Expr Held(string name) => frame[Array.IndexOf(inputs, Expr.Variable(name))].At(0);
+        Dictionary<string, Expr> values = root.Variables.ToDictionary(name => name, Held);
         Dictionary<string, double> parameters = model.FreeParameters.Zip(snapshot.Parameters).ToDictionary();
         double ValueOf(Expr node) => KnownFunction.ValueOf(node.Substitute(values).Bind(parameters));
 
@@ -77,7 +78,9 @@ internal sealed class Culprit(Snapshot snapshot)
             return node;
         }
 
-        IEnumerable<Expr> suspects = node.Op == Op.Integral ? node.Args.Skip(1) : node.Op == Op.Select && !IsBad(node[0]) ? [node[valueOf(node[0]) != 0 ? 1 : 2]] : node.Args;
+        IEnumerable<Expr> suspects = node.Op == Op.Integral ? node.Args.Skip(1)
+            : node.Op == Op.Select && !IsBad(node[0]) ? [node[valueOf(node[0]) != 0 ? 1 : 2]]
+            : node.Args;
         return suspects.FirstOrDefault(IsBad) is { } bad ? Innermost(bad, valueOf, values) : node;
     }
 

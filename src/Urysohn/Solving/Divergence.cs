@@ -10,32 +10,42 @@ internal static class Divergence
 
     public static SolveException? Of(Snapshot snapshot)
     {
-        (Mesh mesh, Domain domain) = (snapshot.Source.Mesh, snapshot.Source.Model.Domain);
+        Mesh mesh = snapshot.Source.Mesh;
         if (!Array.Exists(mesh.Panels, panel => panel.Shape == PanelShape.Tip))
             return null;
-        foreach (Integration integration in snapshot.Source.Outputs.Ports.Select(snapshot.IntegrationOf).OfType<Integration>())
+        foreach (Port port in snapshot.Source.Outputs.Ports)
         {
+            if (snapshot.IntegrationOf(port) is not { } integration)
+                continue;
             double[] terms = integration.Value.TermsAt(integration.Rule.Targets.Count - 1).AtNodes;
+            double Share(int node) => Math.Abs(terms[node] / mesh.Weights[node] * mesh.Nodes.Offsets[node]);
             for (int p = 0; p < mesh.Panels.Length; p++)
             {
                 if (mesh.Panels[p].Shape != PanelShape.Tip)
                     continue;
 
                 // |k|·|t − c| at the two ends of the innermost logarithmic panel.
-                int next = mesh.Panels[p].Low == 0 ? p + 1 : p - 1, first = mesh.FirstNode(next), last = mesh.FirstNode(next + 1) - 1;
-                double Share(int node) => Math.Abs(terms[node] / mesh.Weights[node] * mesh.Nodes.Offsets[node]);
-                (double inner, double outer) = next > p ? (Share(first), Share(last)) : (Share(last), Share(first));
-                if (inner > 0.999 * outer && inner > 1e-13 * integration.Sums.Magnitudes[^1])
-                {
-                    IntegralPort port = integration.Term.Port;
-                    bool outgrows = Enumerable.Range(0, snapshot.X.Length / mesh.Size).Any(u => Math.Abs(snapshot.X[u * mesh.Size + last]) > 10 * Math.Abs(snapshot.X[u * mesh.Size + first]));
-                    if (snapshot.Source.Model.Traits.IsCausal && snapshot.Source.FirstNode is not null && next < p && outgrows)
-                        return Diagnosis.BlowUp(mesh.Panels[p].Anchor, domain);
-                    return new(FailureReason.NotFinite, $"{domain.Show(port.Source, port.Letter)} diverges: its integrand is not integrable at {domain.Place(mesh.Panels[p].Anchor, port.Letter)}.");
-                }
+                (int inner, int outer) = mesh.Panels[p].Low == 0
+                    ? (mesh.FirstNode(p + 1), mesh.FirstNode(p + 2) - 1)
+                    : (mesh.FirstNode(p) - 1, mesh.FirstNode(p - 1));
+                if (Share(inner) > 0.999 * Share(outer) && Share(inner) > 1e-13 * integration.Sums.Magnitudes[^1])
+                    return Describe(snapshot, integration.Term.Port, inner, outer);
             }
         }
 
         return null;
+    }
+
+    private static SolveException Describe(Snapshot snapshot, IntegralPort port, int inner, int outer)
+    {
+        (Model model, Mesh mesh) = (snapshot.Source.Model, snapshot.Source.Mesh);
+        double place = mesh.Nodes.Anchors[inner];
+        bool isMarching = model.Traits.IsCausal && snapshot.Source.FirstNode is not null && inner > outer;
+        if (isMarching && snapshot.X.Chunk(mesh.Size).Any(x => Math.Abs(x[inner]) > 10 * Math.Abs(x[outer])))
+            return Diagnosis.BlowUp(place, model.Domain);
+        return Diagnosis.Fault(
+            FailureReason.NotFinite,
+            $"{model.Domain.Show(port.Source, port.Letter)} diverges:",
+            $"its integrand is not integrable at {model.Domain.Place(place, port.Letter)}.");
     }
 }

@@ -22,8 +22,10 @@ internal static class EdgeProbes
         if (probed.Length == 0)
             return gaps;
 
-        PointSet probes = PointSet.Of([.. probed.Select(p => mesh.Panels[p]).SelectMany(panel => new Point[] { new(panel.Anchor, panel.OffsetAt(-Inside)), new(panel.Anchor, panel.OffsetAt(Inside)) })]);
-        Snapshot atProbes = new Discretisation(model, model.Equations, mesh, probes, atNodes.Source.Workspace).Evaluate(atNodes.X, parameters: atNodes.Parameters);
+        static Point[] Edges(Panel panel) => [new(panel.Anchor, panel.OffsetAt(-Inside)), new(panel.Anchor, panel.OffsetAt(Inside))];
+        PointSet probes = PointSet.Of([.. probed.SelectMany(p => Edges(mesh.Panels[p]))]);
+        Discretisation equations = new(model, model.Equations, mesh, probes, atNodes.Source.Workspace);
+        Snapshot atProbes = equations.Evaluate(atNodes.X, parameters: atNodes.Parameters);
         double[] surprise = atProbes.Jacobian.Pointwise.Apply(atProbes.Values.Plus(-1, mesh.Read(atNodes.Values, probes)));
         double[] noise = atProbes.Jacobian.Pointwise.Apply(atProbes.Noise, bySize: true);
         for (int i = 0; i < surprise.Length; i++)

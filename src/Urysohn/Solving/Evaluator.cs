@@ -1,4 +1,3 @@
-using Urysohn.Methods;
 using Urysohn.Numerics;
 using Urysohn.Operators;
 
@@ -9,54 +8,60 @@ internal sealed class Evaluator(Result result, int? threads)
 {
     private readonly Model model = result.Model;
 
-    public double[] Unknown(int index, double[] points) => InAnyOrder(points, sorted => Unknowns(sorted).AsSpan(index * sorted.Length, sorted.Length).ToArray());
+    public double[] Unknown(int index, double[] points) =>
+        InAnyOrder(points, sorted => Unknowns(sorted)[(index * sorted.Length)..((index + 1) * sorted.Length)]);
+
+    public double[] Helper(int index, double[] points) => InAnyOrder(points, sorted => Helper(model.Helpers[index], sorted));
 
     /// <summary>The mesh was not made for a helper's own integrals, so it is refined until they settle.</summary>
-    public double[] Helper(int index, double[] points) => InAnyOrder(points, sorted =>
+    private double[] Helper(Outputs helper, double[] sorted)
     {
-        (PointSet targets, double[] own, Workspace workspace) = (Targets(sorted), Unknowns(sorted), Solver.WorkspaceFor(0, threads, default));
-        Snapshot On(Mesh mesh) => new Discretisation(model, model.Helpers[index], mesh, targets, workspace).Evaluate(result.Answer.At(mesh.Nodes, workspace), own);
+        (PointSet targets, double[] own, Workspace workspace) = (Targets(sorted), Unknowns(sorted), NewWorkspace());
+        Snapshot On(Mesh mesh) => new Discretisation(model, helper, mesh, targets, workspace).Evaluate(result.Answer.At(mesh.Nodes, workspace), own);
 
         Snapshot last = On(result.Answer.Mesh);
-        for (int round = 0; round < 8 && last.Source.Outputs.Ports.Any(port => port is IntegralPort) && workspace.Context.Work < Workspace.MostWork / 30; round++)
+        int rounds = helper.Ports.Any(port => port is IntegralPort) ? 8 : 0;
+        for (int round = 0; round < rounds && workspace.Context.Work < Workspace.MostWork / 30; round++)
         {
-            Mesh halved = Meshes.Halved(last.Source.Mesh);
-            (Snapshot before, last) = (last, On(round < 2 ? Meshes.Finer(last.Source.Mesh, model.Layout).Mesh : halved));
+            Snapshot before = last;
+            last = On(round < 2 ? Meshes.Finer(before.Source.Mesh, model.Layout).Mesh : Meshes.Halved(before.Source.Mesh));
             if (!(Vectors.MaxAbs(last.Values.Plus(-1, before.Values)) > 1e-13 * Vectors.MaxAbs(last.Magnitudes)))
                 break;
         }
 
         return last.Values;
-    });
+    }
 
     private double[] Unknowns(double[] sorted)
     {
         double[] values = result.Answer.At(Targets(sorted));
-        if (result.Method.Cells is null && model.Layout.Breakpoints.Length > 2)
-            TakeAsTyped(sorted, values);
+        if (result.Method.Cells is null && model.Layout.Breakpoints.Length > 2 && Sensitive(sorted, values) is { Length: > 0 } sensitive)
+            TakeAsTyped(sorted, sensitive, values);
         return values;
     }
 
-    /// <summary>
-    /// The mesh has a jump or a cusp at a rounded place. Where that rounding shows, the equation as typed says what the
-    /// value is: which side of the jump holds, or what value between them.
-    /// </summary>
-    private void TakeAsTyped(double[] sorted, double[] values)
+    /// <summary>The points at which a rounding of the place of a jump or a cusp would change a value by more than its bound.</summary>
+    private int[] Sensitive(double[] sorted, double[] values)
     {
         Domain domain = model.Domain;
-        bool IsClose(double s) => model.Layout.Approach(s, 1) is var point && point.Anchor > domain.Start && point.Anchor < domain.End && Math.Abs(point.Offset) < domain.Length / 100;
-        int[] close = [.. Enumerable.Range(0, sorted.Length).Where(i => IsClose(sorted[i]))];
-        double[] Shifted(double shift) => Targets([.. close.Select(i => Math.Clamp(sorted[i] + shift, domain.Start, domain.End))]) is { Count: > 0 } points ? result.Answer.At(points) : [];
-        double[] left = Shifted(-domain.Rounding), right = Shifted(domain.Rounding);
-        int[] sensitive = [.. Enumerable.Range(0, close.Length).Where(k =>
-            Enumerable.Range(0, model.Unknowns.Count).Any(u => Math.Abs(left[u * close.Length + k] - right[u * close.Length + k]) > result.Bounds[u]
-                || Math.Abs(left[u * close.Length + k] - values[u * sorted.Length + close[k]]) > result.Bounds[u])).Select(k => close[k])];
-        if (sensitive.Length == 0)
-            return;
+        bool IsClose(Point point) => point.Anchor > domain.Start && point.Anchor < domain.End && Math.Abs(point.Offset) < domain.Length / 100;
+        int[] close = [.. Enumerable.Range(0, sorted.Length).Where(i => IsClose(model.Layout.Approach(sorted[i], 1)))];
+        if (close.Length == 0)
+            return [];
 
-        Mesh mesh = result.Answer.Mesh;
-        Discretisation asTyped = new(model, model.AsTyped.Value, mesh, PointSet.Of([.. sensitive.Select(i => new Point(sorted[i]))]), Solver.WorkspaceFor(0, threads, default));
-        foreach ((int k, double exact) in new FixedPointMap(asTyped).Apply(result.Answer.At(mesh.Nodes)).Values.Index())
+        double[] Shifted(double shift) => result.Answer.At(Targets([.. close.Select(i => Math.Clamp(sorted[i] + shift, domain.Start, domain.End))]));
+        double[] left = Shifted(-domain.Rounding), right = Shifted(domain.Rounding);
+        bool Changes(int k, int u) => values[u * sorted.Length + close[k]] is var value
+            && Math.Abs(left[u * close.Length + k] - value) + Math.Abs(right[u * close.Length + k] - value) > result.Bounds[u];
+        return [.. close.Where((_, k) => Enumerable.Range(0, model.Unknowns.Count).Any(u => Changes(k, u)))];
+    }
+
+    /// <summary>There the equation as typed says what the value is: which side of a jump holds, or what value between them.</summary>
+    private void TakeAsTyped(double[] sorted, int[] sensitive, double[] values)
+    {
+        (Mesh mesh, PointSet points) = (result.Answer.Mesh, PointSet.Of([.. sensitive.Select(i => new Point(sorted[i]))]));
+        FixedPointMap asTyped = new(new Discretisation(model, model.AsTyped.Value, mesh, points, NewWorkspace()));
+        foreach ((int k, double exact) in asTyped.Apply(result.Answer.At(mesh.Nodes)).Values.Index())
         {
             int u = k / sensitive.Length;
             ref double value = ref values[u * sorted.Length + sensitive[k % sensitive.Length]];
@@ -64,6 +69,8 @@ internal sealed class Evaluator(Result result, int? threads)
                 value = exact;
         }
     }
+
+    private Workspace NewWorkspace() => Solver.WorkspaceFor(0, threads, CancellationToken.None);
 
     private PointSet Targets(double[] sorted) => PointSet.Of(Array.ConvertAll(sorted, s => model.Layout.Approach(s, 1)));
 

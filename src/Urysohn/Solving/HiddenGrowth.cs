@@ -45,9 +45,10 @@ internal static class HiddenGrowth
         for (int i = 0; i < size; i++)
         {
             Span<double> row = feedback.AsSpan(i * size, size);
+            (int unknown, int node) = Math.DivRem(i, n);
             row[i] = 1;
             for (int equation = 0; equation < at.Snapshot.Rows; equation++)
-                Vectors.AddScaled(row, -jacobian.Pointwise[i / n, equation, nodes.Start - first + i % n], block.AsSpan((equation * n + i % n) * size));
+                Vectors.AddScaled(row, -jacobian.Pointwise[unknown, equation, nodes.Start - first + node], block.AsSpan((equation * n + node) * size));
         }
 
         if (size > n)

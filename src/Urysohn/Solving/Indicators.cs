@@ -1,5 +1,5 @@
+using Urysohn.Evaluation;
 using Urysohn.Expressions;
-using Urysohn.Methods;
 using Urysohn.Numerics;
 using Urysohn.Operators;
 
@@ -12,23 +12,21 @@ namespace Urysohn.Solving;
 /// </summary>
 internal sealed class Indicators
 {
-    private const int MostSuspects = 64;
+    /// <summary>Tracing the error of one target costs a sum over the whole mesh.</summary>
+    private const int MostTraced = 64;
 
     private readonly Assessment assessment;
-    private readonly Mesh mesh, fine;
+    private readonly Correction correction;
+    private readonly Mesh mesh;
 
     public Indicators(Assessment assessment, double tolerance)
     {
-        (this.assessment, mesh, fine) = (assessment, assessment.System.Mesh, assessment.FineMesh);
+        (this.assessment, correction, mesh) = (assessment, assessment.Correction, assessment.System.Mesh);
         int panels = mesh.Panels.Length;
         (Interpolation, Quadrature, Spectra) = (new double[panels], new double[panels], new double[panels][]);
-        for (int u = 0; u < assessment.System.Blocks.Unknowns; u++)
-        {
-            if (assessment.Scales[u] > 0)
-                AddInterpolation(u);
-        }
-
-        AddQuadrature(tolerance);
+        for (int u = 0; u < correction.Blocks.Unknowns; u++)
+            AddInterpolation(u);
+        AddQuadrature(Suspects(tolerance));
         for (int q = 0; assessment.Quantities is { } quantities && q < quantities.Values.Length; q++)
         {
             if (quantities.Bounds[q] > tolerance * quantities.Scales[q])
@@ -40,120 +38,134 @@ internal sealed class Indicators
 
     public double[] Quadrature { get; }
 
+    public double Largest => Math.Max(Interpolation.Max(), Quadrature.Max());
+
     /// <summary>The Chebyshev coefficients of the corrected solution on each panel but a tip: the largest over the unknowns.</summary>
     public double[][] Spectra { get; }
 
     /// <summary>Whether a graded rule is among the causes.</summary>
     public bool BlamesGradedRule { get; private set; }
 
-    private double NoiseOn(int unknown, int panel) =>
-        Vectors.MaxAbs(assessment.Rounding.Local.AsSpan(unknown * mesh.Size, mesh.Size)[mesh.NodesOf(panel)]);
+    /// <summary>The larger of a panel's two errors.</summary>
+    public double this[int panel] => Math.Max(Interpolation[panel], Quadrature[panel]);
+
+    private double NoiseOn(int unknown, int panel) => Vectors.MaxAbs(assessment.Rounding.Local.AsSpan(unknown * mesh.Size)[mesh.NodesOf(panel)]);
+
+    private double Relative(double size, int unknown) => assessment.Scales[unknown] > 0 ? Math.Abs(size) / assessment.Scales[unknown] : 0;
 
     private void AddInterpolation(int unknown)
     {
-        ReadOnlySpan<double> y = assessment.Corrected.AsSpan(unknown * fine.Size, fine.Size);
-        double scale = assessment.Scales[unknown];
-        for (int child = 0, end; child < fine.Panels.Length; child = end)
+        ReadOnlySpan<double> y = correction.Corrected.AsSpan(correction.Blocks[unknown]);
+        for (int p = 0, child = 0; p < mesh.Panels.Length; p++)
         {
-            int p = assessment.Parents[child];
-            for (end = child; end < fine.Panels.Length && assessment.Parents[end] == p;)
+            int end = child;
+            while (end < correction.Parents.Length && correction.Parents[end] == p)
                 end++;
-            ReadOnlySpan<double> values = y[fine.FirstNode(child)..fine.FirstNode(end)];
-            double error;
-            if (mesh.Panels[p].Shape == PanelShape.Tip)
-            {
-                error = FeatureRange(values);
-            }
-            else
-            {
-                double[] coefficients = new double[values.Length], spectrum = Spectra[p] ??= new double[values.Length];
-                fine.Expand(y, child, coefficients);
-                error = 2 * Decay.Tail(coefficients, values.Length - mesh.Panels[p].Order);
-                double floor = NoiseOn(unknown, p) / 2;
-                for (int k = 0; k < spectrum.Length; k++)
-                    spectrum[k] = Math.Max(spectrum[k], Math.Abs(coefficients[k]) > floor ? Math.Abs(coefficients[k]) / scale : 0);
-            }
 
-            error = Math.Max(error, assessment.Gaps?[unknown * mesh.Panels.Length + p] ?? 0);
+            // A tip holds a constant, so its error is all that the solution does there.
+            ReadOnlySpan<double> values = y[correction.Mesh.FirstNode(child)..correction.Mesh.FirstNode(end)];
+            double error = mesh.Panels[p].Shape == PanelShape.Tip ? FeatureProbe.Allowed(values, 0).Width : Truncation(y, unknown, child);
+            error = Math.Max(error, assessment.Errors.Gap(unknown, p));
             if (error > NoiseOn(unknown, p) + 4 * Rounding.Unit * Vectors.MaxAbs(values))
-                Interpolation[p] = Math.Max(Interpolation[p], error / scale);
+                Interpolation[p] = Math.Max(Interpolation[p], Relative(error, unknown));
+            child = end;
         }
     }
 
-    private static double FeatureRange(ReadOnlySpan<double> values) => Evaluation.FeatureProbe.Allowed(values, 0).Width;
-
-    /// <summary>At its own nodes x has no residual but that of quadrature. Where that matters, both rules are compared panel by panel.</summary>
-    private void AddQuadrature(double tolerance)
+    /// <summary>Adds an unknown's coefficients to the panel's spectrum, and returns what those beyond its order amount to.</summary>
+    private double Truncation(ReadOnlySpan<double> y, int unknown, int child)
     {
-        Snapshot check = assessment.Check.Snapshot;
-        double[] residual = fine.Read(check.Jacobian.Pointwise.Apply(check.Values), mesh.Nodes);
-        double least = Math.Min(1, tolerance / assessment.Relative) * Math.Max(Interpolation.Max(), assessment.System.Blocks.Norm([.. residual, 0], assessment.Scales)) / 10;
+        (int p, int order) = (correction.Parents[child], correction.Mesh.Panels[child].Order);
+        double[] coefficients = new double[order], spectrum = Spectra[p] ??= new double[order];
+        correction.Mesh.Expand(y, child, coefficients);
+        double floor = NoiseOn(unknown, p) / 2;
+        for (int k = 0; k < order; k++)
+            spectrum[k] = Math.Max(spectrum[k], Math.Abs(coefficients[k]) > floor ? Relative(coefficients[k], unknown) : 0);
+        return 2 * Decay.Tail(coefficients, order - mesh.Panels[p].Order);
+    }
+
+    /// <summary>At its own nodes x has no residual but that of quadrature. These are each panel's worst node, where that matters.</summary>
+    private List<(int Node, double Size)> Suspects(double tolerance)
+    {
+        Snapshot check = correction.Check.Snapshot;
+        double[] residual = correction.Mesh.Read(check.Jacobian.Pointwise.Apply(check.Values), mesh.Nodes);
+        double largest = Math.Max(Interpolation.Max(), residual.Select((value, k) => Relative(value, k / mesh.Size)).Max());
+        double least = Math.Min(1, tolerance / assessment.Relative) * largest / 10;
+
         List<(int Node, double Size)> suspects = [];
         for (int p = 0; p < mesh.Panels.Length; p++)
         {
-            (int node, double worst) = (-1, Math.Max(least, Interpolation[p] / 2));
+            (int Node, double Size) worst = (-1, Math.Max(least, Interpolation[p] / 2));
             for (int u = 0; u < check.Rows; u++)
             {
                 double noise = 2 * NoiseOn(u, p);
                 for (int i = mesh.FirstNode(p); i < mesh.FirstNode(p + 1); i++)
                 {
-                    if (Math.Abs(residual[u * mesh.Size + i]) is var size && size > noise && size / assessment.Scales[u] > worst)
-                        (node, worst) = (i, size / assessment.Scales[u]);
+                    double value = residual[u * mesh.Size + i];
+                    if (Math.Abs(value) > noise && Relative(value, u) > worst.Size)
+                        worst = (i, Relative(value, u));
                 }
             }
 
-            if (node >= 0)
-                suspects.Add((node, worst));
+            if (worst.Node >= 0)
+                suspects.Add(worst);
         }
 
-        if (suspects.Count == 0)
-            return;
-
-        // Each comparison costs a sum over the whole mesh. When there are many, a sample tells whether panels err near their targets.
-        int stride = 1 + suspects.Count / MostSuspects;
-        var worstOfAll = suspects.MaxBy(suspect => suspect.Size);
-        var sample = suspects.Where((suspect, i) => i % stride == 0 || suspect == worstOfAll).ToList();
-        Compare([.. sample.Select(suspect => suspect.Node)]);
-        if (stride > 1 && sample.Count(suspect => Quadrature[mesh.PanelOfNode(suspect.Node)] > suspect.Size / 100) > sample.Count / 2)
-            suspects.ForEach(suspect => Quadrature[mesh.PanelOfNode(suspect.Node)] = Math.Max(Quadrature[mesh.PanelOfNode(suspect.Node)], suspect.Size));
+        return suspects;
     }
 
-    private void Compare(int[] nodes)
+    /// <summary>Traces a sample of the suspects. If most of those are let down by their own panels, so are the rest.</summary>
+    private void AddQuadrature(List<(int Node, double Size)> suspects)
     {
-        Snapshot check = assessment.Check.Snapshot;
-        Model model = check.Source.Model;
-        Mesh own = ReferenceEquals(model, assessment.System.Model) ? mesh : Meshes.Stretched(mesh, assessment.System.Model.Layout, model.Layout);
-        PointSet targets = PointSet.Of([.. nodes.Select(node => own.Nodes[node])]);
-        Snapshot At(Mesh on, double[] x) => new Discretisation(model, model.Equations, on, targets, check.Source.Workspace).Evaluate(x, parameters: check.Parameters);
-        (Snapshot coarse, Snapshot finer) = (At(own, assessment.Solved.Root[..(check.Rows * mesh.Size)]), At(check.Source.Mesh, check.X));
+        if (suspects.Count == 0)
+            return;
+        int stride = 1 + suspects.Count / MostTraced, worst = suspects.MaxBy(suspect => suspect.Size).Node;
+        List<(int Node, double Size)> sample = [.. suspects.Where((suspect, i) => i % stride == 0 || suspect.Node == worst)];
+        Trace([.. sample.Select(suspect => suspect.Node)]);
+        if (stride == 1 || sample.Count(suspect => Quadrature[mesh.PanelOfNode(suspect.Node)] > suspect.Size / 100) <= sample.Count / 2)
+            return;
+        foreach ((int node, double size) in suspects)
+            Quadrature[mesh.PanelOfNode(node)] = Math.Max(Quadrature[mesh.PanelOfNode(node)], size);
+    }
 
-        Blocks blocks = new(check.Rows, nodes.Length);
+    /// <summary>Takes the integrals at some nodes by both meshes' rules.</summary>
+    private void Trace(int[] nodes)
+    {
+        Snapshot check = correction.Check.Snapshot;
+        Model model = check.Source.Model;
+        Mesh own = assessment.System.MeshFor(model);
+        PointSet targets = PointSet.Of([.. nodes.Select(node => own.Nodes[node])]);
+        Snapshot At(Mesh on, double[] x) =>
+            new Discretisation(model, model.Equations, on, targets, check.Source.Workspace).Evaluate(x, parameters: check.Parameters);
+        Snapshot coarse = At(own, assessment.Solved.Root[..(check.Rows * mesh.Size)]), finer = At(check.Source.Mesh, check.X);
+
         for (int row = 0; row < check.Rows; row++)
         {
-            double[] unit = new double[blocks.Size];
-            unit.AsSpan(blocks[row]).Fill(1);
-            double[] effect = coarse.Jacobian.Pointwise.Apply(unit, bySize: true);
             for (int i = 0; i < nodes.Length; i++)
             {
-                double weight = Enumerable.Range(0, check.Rows).Max(u => assessment.Scales[u] > 0 ? effect[u * nodes.Length + i] / assessment.Scales[u] : 0);
+                double weight = Enumerable.Range(0, check.Rows).Max(u => Relative(coarse.Jacobian.Pointwise[u, row, i], u));
                 Blame(coarse, finer, row, i, weight, assessment.Solved.Last.Snapshot.Noise[row * mesh.Size + nodes[i]]);
             }
         }
     }
 
+    /// <summary>Charges each panel with the change in its share of one output at one target, times the weight.</summary>
     private void Blame(Snapshot coarse, Snapshot finer, int row, int target, double weight, double noise)
     {
         double[] changes = coarse.ByPanel(row, target), shares = finer.ByPanel(row, target);
         for (int child = 0; child < shares.Length; child++)
-            changes[assessment.Parents[child]] -= shares[child];
+            changes[correction.Parents[child]] -= shares[child];
         double worst = Vectors.MaxAbs(changes);
         for (int p = 0; p < changes.Length; p++)
         {
             if (!(Math.Abs(changes[p]) > noise / 2))
                 continue;
             Quadrature[p] = Math.Max(Quadrature[p], weight * Math.Abs(changes[p]));
-            BlamesGradedRule = BlamesGradedRule || Math.Abs(changes[p]) == worst && coarse.Source.Outputs.Ports.Any(port => coarse.IntegrationOf(port) is { Rule: Quadrature { Near.IsGraded: true } } integration
-                && integration.Value.TermsAt(port.IsUniform ? 0 : target).Near.Panels.Contains(p));
+            if (!BlamesGradedRule && Math.Abs(changes[p]) == worst)
+                BlamesGradedRule = coarse.Source.Outputs.Ports.Any(port => IsGraded(coarse.IntegrationOf(port), port.IsUniform ? 0 : target, p));
         }
     }
+
+    private static bool IsGraded(Integration? integration, int target, int panel) =>
+        integration is { Rule: Quadrature { Near.IsGraded: true } } && integration.Value.TermsAt(target).Near.Panels.Contains(panel);
 }

@@ -82,7 +82,8 @@ internal static class Outset
     public static Mesh Retry(Nystrom system, NewtonResult failed)
     {
         Mesh halved = Meshes.Halved(system.Mesh);
-        return failed.Failure != FailureReason.NotFinite ? halved : new([.. Meshes.Graded(halved.Panels, system.Model.Layout, 20, _ => true)], halved.Near);
+        return failed.Failure != FailureReason.NotFinite ? halved
+            : new([.. Meshes.Graded(halved.Panels, system.Model.Layout, 20, _ => true)], halved.Near);
     }
 
     /// <summary>Follows the solution from the guess while the integrals are turned up from nothing.</summary>

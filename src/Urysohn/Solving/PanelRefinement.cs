@@ -22,8 +22,12 @@ internal static class PanelRefinement
 
         // Slow convergence that survives some halving at a breakpoint is a singularity or a layer there.
         bool isSlow = wanted > 3 * panel.Order;
-        if (isSlow && panel is { Shape: PanelShape.Linear, TouchesAnchor: true } && panel.Length < 0.9 * Math.Min(model.Layout.Length / 16, Math.Abs(panel.Opposite - panel.Anchor)))
-            return Meshes.Towards(panel with { Order = Math.Min(panel.Order, 16) }, model.Layout, Math.Min(-Math.Log(target), 12 + Math.Log(model.Layout.Length / panel.Length)), 1);
+        bool wasHalved = panel.Length < 0.9 * Math.Min(model.Layout.Length / 16, Math.Abs(panel.Opposite - panel.Anchor));
+        if (isSlow && wasHalved && panel is { Shape: PanelShape.Linear, TouchesAnchor: true })
+        {
+            double digits = Math.Min(-Math.Log(target), 12 + Math.Log(model.Layout.Length / panel.Length));
+            return Meshes.Towards(panel with { Order = Math.Min(panel.Order, 16) }, model.Layout, digits, 1);
+        }
 
         return (panel with { Order = isSlow ? Math.Clamp(panel.Order, 12, 20) : Math.Clamp(Meshes.RoundUp(0.65 * wanted), 12, most) }).Halves();
     }
@@ -39,7 +43,8 @@ internal static class PanelRefinement
     public static List<Panel> Balanced(List<Panel> panels)
     {
         static bool IsTooLong(Panel panel, Panel next, double edge) =>
-            edge != 0 && edge != panel.Opposite - panel.Anchor && panel.Shape == PanelShape.Linear && next.Shape == PanelShape.Linear && panel.Length > 9 * next.Length;
+            edge != 0 && edge != panel.Opposite - panel.Anchor
+            && panel.Shape == PanelShape.Linear && next.Shape == PanelShape.Linear && panel.Length > 9 * next.Length;
         for (int count = 0; count != panels.Count;)
         {
             List<Panel> old = panels;

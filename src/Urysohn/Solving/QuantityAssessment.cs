@@ -6,34 +6,30 @@ namespace Urysohn.Solving;
 /// <summary>The quantities of a solution, each with a bound: the change of its quadrature, and all that the error of x can do to it.</summary>
 internal sealed class QuantityAssessment
 {
-    public QuantityAssessment(Assessment assessment, double safety)
+    public QuantityAssessment(Assessment assessment)
     {
-        (Snapshot coarse, Snapshot fine) = (assessment.Solved.Last.Snapshot, assessment.Check.Snapshot);
-        Mesh mesh = coarse.Source.Mesh;
-        int unknowns = coarse.Rows, panels = mesh.Panels.Length;
-        Coarse = Evaluate(coarse, fine, assessment.Solved.Root[..(unknowns * mesh.Size)], assessment);
-        Fine = Evaluate(fine, fine, fine.X, assessment);
-        Last = Evaluate(fine, fine, assessment.Corrected[..fine.X.Length], assessment) is var corrected && corrected.Values.IsFinite() ? corrected : Fine;
+        Snapshot check = assessment.Correction.Check.Snapshot;
+        Snapshot On(Mesh on, double[] x) => Evaluate(check.Source.Model, on, x[..(check.Rows * on.Size)], check.Source.Workspace, check.Parameters);
+        Mesh mesh = assessment.System.MeshFor(check.Source.Model);
+        Coarse = On(mesh, assessment.Solved.Root);
+        Fine = On(check.Source.Mesh, check.X);
+        Last = On(check.Source.Mesh, assessment.Correction.Corrected) is var corrected && corrected.Values.IsFinite() ? corrected : Fine;
 
         (Bounds, Roundings, Scales) = (new double[Values.Length], [.. Fine.Noise], new double[Values.Length]);
         double[] gradients = Coarse.Jacobian.Assemble(0, 1, new(0, mesh.Size));
-        for (int q = 0; q < Values.Length; q++)
+        foreach ((int q, double[] gradient) in gradients.Chunk(check.Rows * mesh.Size).Index())
         {
-            double inherited = 0;
-            for (int j = 0; j < unknowns * mesh.Size; j++)
-            {
-                double weight = Math.Abs(gradients[q * unknowns * mesh.Size + j]);
-                inherited += weight * assessment.PanelErrors[j / mesh.Size * panels + mesh.PanelOfNode(j % mesh.Size)];
-                Roundings[q] += weight * assessment.Rounding.Errors[j];
-                Scales[q] += assessment.IsZero[j / mesh.Size] ? weight * assessment.Scales[j / mesh.Size] : 0;
-            }
+            // Σ |∂q/∂xⱼ|·size(j) over the nodes of all unknowns.
+            double Effect(Func<int, int, double> size) => gradient.Select((slope, j) => Math.Abs(slope) * size(j / mesh.Size, j % mesh.Size)).Sum();
 
-            Bounds[q] = safety * Math.Abs(Coarse.Values[q] - Fine.Values[q]) + inherited + Roundings[q];
-            Scales[q] = Math.Max(Scales[q], Math.Max(Math.Abs(Values[q]), Fine.Magnitudes[q]));
+            Roundings[q] += Effect((u, node) => assessment.Rounding.Errors[u * mesh.Size + node]);
+            double inherited = Effect((u, node) => assessment.Errors[u, mesh.PanelOfNode(node)]);
+            Bounds[q] = assessment.Safety * Math.Abs(Coarse.Values[q] - Fine.Values[q]) + inherited + Roundings[q];
 
-            // A value of x at a point where it vanishes has no size but that of x.
-            if (Scales[q] <= 100 * Bounds[q] && Fine.Magnitudes[q] == 0)
-                Scales[q] = Math.Max(Scales[q], Enumerable.Range(0, unknowns * mesh.Size).Sum(j => Math.Abs(gradients[q * unknowns * mesh.Size + j]) * assessment.Scales[j / mesh.Size]));
+            // What is zero has no size but that of the unknowns in it: an integral of x ≡ 0, or x at a point where it vanishes.
+            bool vanishes = Fine.Magnitudes[q] == 0 && Math.Abs(Values[q]) <= 100 * Bounds[q];
+            double borrowed = Effect((u, _) => vanishes || assessment.IsZero[u] ? assessment.Scales[u] : 0);
+            Scales[q] = Math.Max(borrowed, Math.Max(Math.Abs(Values[q]), Fine.Magnitudes[q]));
         }
     }
 
@@ -58,12 +54,4 @@ internal sealed class QuantityAssessment
 
     public static Snapshot Evaluate(Model model, Mesh mesh, double[] x, Workspace workspace, double[]? parameters = null) =>
         new Discretisation(model, model.Quantities, mesh, PointSet.Of(mesh.Nodes[0]), workspace).Evaluate(x, parameters: parameters);
-
-    /// <summary>On the mesh of <paramref name="like"/>, with the parameters of <paramref name="fine"/>.</summary>
-    private static Snapshot Evaluate(Snapshot like, Snapshot fine, double[] x, Assessment assessment)
-    {
-        Model model = fine.Source.Model;
-        Mesh mesh = ReferenceEquals(like.Source.Model, model) ? like.Source.Mesh : Meshes.Stretched(like.Source.Mesh, like.Source.Model.Layout, model.Layout);
-        return Evaluate(model, mesh, x, assessment.System.Workspace, fine.Parameters);
-    }
 }

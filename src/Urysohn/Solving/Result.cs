@@ -12,16 +12,24 @@ namespace Urysohn.Solving;
 /// <param name="QuantityBounds">A bound for each of them.</param>
 /// <param name="IsZero">Whether every unknown is zero.</param>
 /// <param name="Counters">The work.</param>
-internal sealed record Result(Model Model, Method Method, Approximation Answer, double[] Bounds, double[] Quantities, double[] QuantityBounds, bool IsZero, Counters Counters)
+internal sealed record Result(
+    Model Model,
+    Method Method,
+    Approximation Answer,
+    double[] Bounds,
+    double[] Quantities,
+    double[] QuantityBounds,
+    bool IsZero,
+    Counters Counters)
 {
     public static Result Of(Assessment assessment)
     {
-        (Nystrom system, Snapshot check) = (assessment.System, assessment.Check.Snapshot);
+        (Nystrom system, Snapshot check) = (assessment.System, assessment.Correction.Check.Snapshot);
         (Model model, Mesh mesh, double[] x) = (system.Model, system.Mesh, assessment.Solved.Root);
         if (system.Border is not null)
         {
             (model, x) = (check.Source.Model with { Parameters = check.Parameters }, x[..^1]);
-            mesh = ReferenceEquals(model.Layout, system.Model.Layout) ? mesh : Meshes.Stretched(mesh, system.Model.Layout, model.Layout);
+            mesh = system.MeshFor(model);
         }
 
         return new(

@@ -11,7 +11,7 @@ internal static class Solver
         Method method = options.Method;
         Workspace workspace = WorkspaceFor(method.Cells is null ? options.Tolerance : 0, options.MaxThreads, cancellation);
         if (method.Cells is not null)
-            return FixedMesh.Solve(model, options, workspace);
+            return new FixedMesh(model, options, workspace).Solve();
 
         // Where the mesh is free, Gauss's rules beat every fixed order, on all kinds of equation.
         return method.Projector is null
@@ -19,7 +19,10 @@ internal static class Solver
             : SplineRefinement.Solve(model, options, workspace);
     }
 
-    /// <summary>Compression may neglect a ten-thousandth of the tolerance, which leaves room for an equation that magnifies it. Zero stands for a fixed mesh.</summary>
+    /// <summary>
+    /// Compression may neglect a ten-thousandth of the tolerance, which leaves room for an equation that magnifies it.
+    /// A tolerance of zero stands for a mesh that is given, on which the work has no limit.
+    /// </summary>
     public static Workspace WorkspaceFor(double tolerance, int? threads, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();

@@ -14,77 +14,76 @@ internal static class SplineRefinement
 
     public static Result Solve(Model model, SolveOptions options, Workspace workspace)
     {
-        (Method method, double tolerance) = (options.Method, options.Tolerance);
+        (Method method, Projector projector, double tolerance) = (options.Method, options.Method.Projector!, options.Tolerance);
         Assessment reference = Comparison.Reference(model, workspace, tolerance / 50, tolerance / 8, tolerance);
         Mesh resolving = reference.System.Mesh;
-        int degree = method.Projector!.Degree, cells = Math.Max(4, degree + 1);
-        double[] breaks = [.. model.Layout.Breakpoints.Select(point => point.At)];
-        double[][] stretches = [.. breaks.Zip(breaks.Skip(1), (a, b) => Enumerable.Range(0, cells).Select(i => a + (b - a) * i / cells).Append(b).ToArray())];
+        Knots knots = Knots.Even(model.Layout, Math.Max(4, projector.Degree + 1));
 
         double best = double.PositiveInfinity;
-        for (int round = 0, stalls = 0; ; round++)
+        for (int round = 0, stalls = 0; round < MostRounds && stalls < MostStalls; round++)
         {
-            double[] knots = [.. stretches.SelectMany(stretch => stretch).Distinct()];
-            if (round == MostRounds || stalls == MostStalls || knots.Length > Method.MaxCells || workspace.Context.Work > Workspace.MostWork / 8 || knots.Length <= stretches.Sum(stretch => stretch.Length - 1))
-                throw new SolveException(FailureReason.ToleranceNotMet, $"the tolerance {tolerance:0.#e+0} is out of reach of the method {method}; the best relative error reached was {best:0.0e+0}. Try a looser tolerance, another degree, or the method auto.");
-
-            Splines splines = new(method.Projector, stretches, model.Layout);
+            if (!knots.AreDistinct || knots.Cells > Method.MaxCells || workspace.Context.Work > Workspace.MostWork / 8)
+                break;
+            Splines splines = new(projector, knots.Stretches, model.Layout);
+            Mesh quadrature = Meshes.Cut(resolving, knots.All, projector.Degree + 3);
             double[] start = resolving.Read(reference.Solved.Root, splines.Nodes);
-            (Approximation? answer, NewtonResult last) = SplineSolver.Solve(method, model, splines, Meshes.Cut(resolving, knots, degree + 3), start, workspace);
+            (Approximation? answer, NewtonResult last) = SplineSolver.Solve(method, model, splines, quadrature, start, workspace);
             if (answer is null)
             {
-                (stretches, stalls) = (Split(stretches, _ => 2), round > 4 ? stalls + 1 : stalls);
+                (knots, stalls) = (knots.Split(_ => 2), round > 4 ? stalls + 1 : stalls);
                 continue;
             }
 
             double[] quantities = Comparison.QuantitiesOf(answer, model, workspace);
-            Comparison comparison = new(answer, quantities, reference, knots);
+            Comparison comparison = new(answer, quantities, reference, knots.All);
             options.Progress?.Report(new(last.Root.Length, comparison.Relative));
             if (comparison.Relative <= tolerance)
-                return new(model, method, answer, comparison.Bounds, quantities, comparison.QuantityBounds, Result.Of(reference).IsZero, new(last.Root.Length, knots.Length - 1, workspace.NewtonSteps));
-            (stalls, best) = (comparison.Relative < 0.8 * best ? 0 : comparison.Relative < 0.01 ? stalls + 1 : stalls, Math.Min(best, comparison.Relative));
+            {
+                Counters counters = new(last.Root.Length, knots.Cells, workspace.NewtonSteps);
+                return new(model, method, answer, comparison.Bounds, quantities, comparison.QuantityBounds, Result.Of(reference).IsZero, counters);
+            }
 
-            // The error may show far from its cause, so cells are judged by how well π holds the solution there, too.
-            double[] errors = ByCell(comparison.Differences, comparison.Points, knots, reference.Scales);
-            double[] defects = ByCell(splines.At(comparison.Points)(splines.Project(start)).Plus(-1, comparison.Exact), comparison.Points, knots, reference.Scales);
-            double order = method.Name == Method.Modified().Name ? 2 * degree + 2 : degree + 1, excess = Math.Min(1e12, 2 * comparison.Relative / tolerance), worstError = errors.Max(), worstDefect = defects.Max();
-            stretches = Split(stretches, cell => Math.Max(Math.Pow(excess * errors[cell] / worstError, 1 / order), Math.Pow(excess, 1 / order) * Math.Pow(defects[cell] / worstDefect, 1.0 / (degree + 1))));
+            stalls = comparison.Relative < 0.8 * best ? 0 : comparison.Relative < 0.01 ? stalls + 1 : stalls;
+            best = Math.Min(best, comparison.Relative);
+            double[] defects = splines.At(comparison.Points)(splines.Project(start)).Plus(-1, comparison.Exact);
+            knots = knots.Split(Parts(comparison, defects, knots, reference.Scales, options));
         }
+
+        throw Diagnosis.Fault(
+            FailureReason.ToleranceNotMet,
+            FormattableString.Invariant($"the tolerance {tolerance:0.#e+0} is out of reach of the method {method}; {Diagnosis.Reached(best)}"),
+            "Try a looser tolerance, another degree, or the method auto.");
     }
 
-    /// <summary>The largest of the values in each cell, relative to their unknowns' scales.</summary>
-    private static double[] ByCell(double[] values, PointSet points, double[] knots, double[] scales)
+    /// <summary>
+    /// Into how many parts to cut each cell, by the method's order. The error may show far from its cause, so a cell is judged
+    /// by the defects x − πx on it too.
+    /// </summary>
+    private static Func<int, double> Parts(Comparison comparison, double[] defects, Knots knots, double[] scales, SolveOptions options)
+    {
+        int degree = options.Method.Projector!.Degree, order = options.Method.Name == Method.Modified().Name ? 2 * degree + 2 : degree + 1;
+        double atWorst = Math.Pow(Math.Min(1e12, 2 * comparison.Relative / options.Tolerance), 1.0 / order);
+        double[] byError = Shares(comparison.Differences, comparison.Points, knots.All, scales);
+        double[] byDefect = Shares(defects, comparison.Points, knots.All, scales);
+        return cell => atWorst * Math.Max(Math.Pow(byError[cell], 1.0 / order), Math.Pow(byDefect[cell], 1.0 / (degree + 1)));
+    }
+
+    /// <summary>The largest of the values in each cell, each on its unknown's scale, as a share of the largest of all.</summary>
+    private static double[] Shares(double[] values, PointSet points, double[] knots, double[] scales)
     {
         double[] largest = [.. Enumerable.Repeat(double.Epsilon, knots.Length - 1)];
         for (int i = 0, cell = 0; i < points.Count; i++)
         {
             while (cell + 1 < largest.Length && points[i] - new Point(knots[cell + 1]) >= 0)
                 cell++;
-            for (int u = 0; u * points.Count < values.Length; u++)
-                largest[cell] = scales[u] > 0 ? double.MaxNumber(largest[cell], Math.Abs(values[u * points.Count + i]) / scales[u]) : largest[cell];
+            for (int u = 0; u < scales.Length; u++)
+            {
+                if (scales[u] > 0)
+                    largest[cell] = double.MaxNumber(largest[cell], Math.Abs(values[u * points.Count + i]) / scales[u]);
+            }
         }
 
-        return largest;
-    }
-
-    /// <summary>Cuts each cell into up to eight, as it asks, and so that neighbours differ by no more than a factor of two.</summary>
-    private static double[][] Split(double[][] stretches, Func<int, double> parts)
-    {
-        int cell = 0;
-        return [.. stretches.Select(knots =>
-        {
-            double[] lengths = [.. knots.Zip(knots.Skip(1), (a, b) => (b - a) / Math.Pow(2, Math.Clamp(Math.Ceiling(Math.Log2(parts(cell++))), 0, 3)))];
-            List<double> result = [.. Enumerable.Range(0, lengths.Length).SelectMany(i =>
-                Enumerable.Range(0, (int)Math.Round((knots[i + 1] - knots[i]) / lengths[i])).Select(j => knots[i] + j * lengths[i])), knots[^1]];
-            for (int count = 0; count != result.Count;)
-            {
-                List<double> old = result;
-                double Length(int i) => i < 0 || i + 1 >= old.Count ? double.PositiveInfinity : old[i + 1] - old[i];
-                (count, result) = (old.Count, [.. old.SelectMany((knot, i) =>
-                    i + 1 < old.Count && Length(i) > 2.5 * Math.Min(Length(i - 1), Length(i + 1)) && Length(i) > 1e-14 * Math.Abs(knot) ? [knot, knot + Length(i) / 2] : new[] { knot })]);
-            }
-
-            return result.ToArray();
-        })];
+        double worst = largest.Max();
+        return [.. largest.Select(value => value / worst)];
     }
 }

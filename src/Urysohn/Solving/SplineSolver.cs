@@ -16,7 +16,8 @@ internal static class SplineSolver
     /// <param name="mesh">The quadrature.</param>
     /// <param name="start">Where to start, at the nodes of the splines.</param>
     /// <param name="workspace">The solve's workspace.</param>
-    public static (Approximation? Answer, NewtonResult Result) Solve(Method method, Model model, Splines splines, Mesh mesh, double[] start, Workspace workspace)
+    public static (Approximation? Answer, NewtonResult Result) Solve(
+        Method method, Model model, Splines splines, Mesh mesh, double[] start, Workspace workspace)
     {
         bool isModified = method.Name == Method.Modified().Name;
         SplineMethod system = new Collocation(model, splines, mesh, workspace, isIterated: method.Name == Method.Iterated().Name);
