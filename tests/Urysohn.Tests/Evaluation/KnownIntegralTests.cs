@@ -10,7 +10,6 @@ public class KnownIntegralTests
     public static TheoryData<string, double> Integrals => new()
     {
         { "int(cos(500*s*t), t, 0, 1)", Sin(500 * S) / (500 * S) },
-        { "int(exp(-((t - s)/1e-5)^2), t, 0, 1)*1e5", Sqrt(PI) },
         { "int(log(abs(s - t)), t, 0, 1)", S * Log(S) + (1 - S) * Log(1 - S) - 1 },
         { "int((s - t)^-0.9, t, 0, s)", Pow(S, 0.1) / 0.1 },
         { "int(1/sqrt(s^2 - t^2), t, 0, s)", PI / 2 },
@@ -21,6 +20,12 @@ public class KnownIntegralTests
 
     // Data are part of the equation, so they must be right to rounding: here of terms of size 1 to 10.
     [Theory, MemberData(nameof(Integrals))]
-    public void Known_integral_is_right_to_rounding(string text, double exact) =>
-        Assert.Equal(exact, Equation.Parse("x(s) = 1 + int(x(t), t, 0, 1)/2").ParseFunctions(text)["x"](S), 3e-14);
+    public void Known_integral_is_right_to_rounding(string text, double exact) => Assert.Equal(exact, ValueOf(text), 3e-14);
+
+    // Each node t is rounded by ε·s, which is 3e-12 of this spike's width.
+    [Fact]
+    public void Spike_is_found_and_integrated_to_the_rounding_of_its_nodes() =>
+        Assert.Equal(Sqrt(PI), ValueOf("int(exp(-((t - s)/1e-5)^2), t, 0, 1)*1e5"), 3e-12);
+
+    private static double ValueOf(string text) => Equation.Parse("x(s) = 1 + int(x(t), t, 0, 1)/2").ParseFunctions(text)["x"](S);
 }
