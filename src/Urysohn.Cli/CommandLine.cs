@@ -41,7 +41,8 @@ internal static class CommandLine
     private static Fault? Dispatch(string[] args, Shell shell)
     {
         var version = new Option<bool>("--version") { Description = "Show the version" };
-        var root = new Command("urysohn", "Solves integral equations of the second kind, typed as they stand on paper, with an error bound.")
+        var root =
+            new Command("urysohn", "Solves integral equations of the second kind, typed as they stand on paper, with an error bound.")
         {
             new SolveCommand(), new StudyCommand(), new SweepCommand(), new PaperCommand(), new HelpOption(), version,
         };

@@ -27,7 +27,10 @@ internal sealed record Fault(string Status, string Message)
         OutOfMemoryException => new(FailureReason.TooLarge, "there is not enough memory. Try a coarser mesh or a larger tolerance."),
         IOException => new(BadInput, $"a standard stream failed: {exception.Message}"),
         AggregateException { InnerException: { } inner } => Of(inner),
-        _ => new(FailureReason.NotConverged, $"a fault in Urysohn itself stopped the work ({exception.GetType().Name}: {exception.Message}). Please report it with the equation."),
+        _ => new(
+            FailureReason.NotConverged,
+            $"a fault in Urysohn itself stopped the work ({exception.GetType().Name}: {exception.Message}). "
+            + "Please report it with the equation."),
     };
 
     /// <summary>Writes the message, and returns the exit code.</summary>

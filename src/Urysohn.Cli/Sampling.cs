@@ -18,7 +18,8 @@ internal static class Sampling
     }
 
     /// <summary>|x − exact| at each point.</summary>
-    public static double[] Errors(this Solution solution, string name, Func<double, double> exact, double[] points, CancellationToken cancellation)
+    public static double[] Errors(
+        this Solution solution, string name, Func<double, double> exact, double[] points, CancellationToken cancellation)
     {
         double[] errors = solution.Sample(name, points, cancellation);
         for (int i = 0; i < points.Length; i++)

@@ -3,7 +3,8 @@ namespace Urysohn;
 /// <summary>A curve of solutions along a parameter. Each of its lists is in the order met.</summary>
 public sealed class Branch
 {
-    internal Branch(string parameter, IReadOnlyList<BranchPoint> points, BranchEnd end) => (Parameter, Points, End) = (parameter, points, end);
+    internal Branch(string parameter, IReadOnlyList<BranchPoint> points, BranchEnd end) =>
+        (Parameter, Points, End) = (parameter, points, end);
 
     /// <summary>The name of the parameter.</summary>
     public string Parameter { get; }

@@ -24,11 +24,14 @@ public sealed partial class Equation
     /// The branch. If it is lost or cancelled after its first point, it holds what was computed, and
     /// <see cref="Branch.Failure"/> says why it stops there.
     /// </returns>
-    /// <exception cref="EquationException">There is no such parameter, or the equation has no meaning at <paramref name="from"/>.</exception>
+    /// <exception cref="EquationException">
+    /// There is no such parameter, or the equation has no meaning at <paramref name="from"/>.
+    /// </exception>
     /// <exception cref="ArgumentException">The ends of the range are the same, or not finite.</exception>
     /// <exception cref="SolveException">The first point was not solved; the exception says why.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled before the first point was solved.</exception>
-    public Branch Sweep(string parameter, double from, double to, SweepOptions? options = null, CancellationToken cancellationToken = default)
+    public Branch Sweep(
+        string parameter, double from, double to, SweepOptions? options = null, CancellationToken cancellationToken = default)
     {
         (parameter, options) = (ParameterNamed(parameter), options ?? new());
         if (from == to || !double.IsFinite(to - from))
@@ -39,7 +42,8 @@ public sealed partial class Equation
         void Record(Station station, bool isPoint)
         {
             BranchPoint point = new(station.Parameter, new(family.At(station.Parameter), station.Result, options.MaxThreads));
-            (station.Landmark switch { Landmark.Fold => folds, Landmark.Crossing => crossings, _ => null })?.Add(point);
+            if (station.Landmark != Landmark.None)
+                (station.Landmark == Landmark.Fold ? folds : crossings).Add(point);
             if (!isPoint)
                 return;
             points.Add(point);
@@ -62,6 +66,11 @@ public sealed partial class Equation
             failure = new(FailureReason.Cancelled, "the sweep was cancelled.");
         }
 
-        return new(parameter, points.AsReadOnly(), end) { Folds = folds.AsReadOnly(), Crossings = crossings.AsReadOnly(), Failure = failure };
+        return new(parameter, points.AsReadOnly(), end)
+        {
+            Folds = folds.AsReadOnly(),
+            Crossings = crossings.AsReadOnly(),
+            Failure = failure,
+        };
     }
 }

@@ -17,7 +17,8 @@ public sealed partial class Equation
     /// one value at a time, from several threads, and is taken to be smooth; if it is not, use an <see cref="OpaqueKernel"/>.
     /// </remarks>
     /// <exception cref="EquationException">The interval is empty, or a lambda holds something that is not mathematics.</exception>
-    public static Equation Fredholm(Expression<Func<double, double>> f, Expression<Func<double, double, double, double>> kernel, double start, double end) =>
+    public static Equation Fredholm(
+        Expression<Func<double, double>> f, Expression<Func<double, double, double, double>> kernel, double start, double end) =>
         new(LambdaTranslator.Urysohn(NotNull(f), NotNull(kernel), start, end, isVolterra: false));
 
     /// <inheritdoc cref="Fredholm(Expression{Func{double, double}}, Expression{Func{double, double, double, double}}, double, double)"/>
@@ -26,7 +27,8 @@ public sealed partial class Equation
 
     /// <summary>x(s) = f(s) + ∫ k(s, t, x(t)) dt over [start, s], for s up to <paramref name="end"/>.</summary>
     /// <inheritdoc cref="Fredholm(Expression{Func{double, double}}, Expression{Func{double, double, double, double}}, double, double)"/>
-    public static Equation Volterra(Expression<Func<double, double>> f, Expression<Func<double, double, double, double>> kernel, double start, double end) =>
+    public static Equation Volterra(
+        Expression<Func<double, double>> f, Expression<Func<double, double, double, double>> kernel, double start, double end) =>
         new(LambdaTranslator.Urysohn(NotNull(f), NotNull(kernel), start, end, isVolterra: true));
 
     /// <inheritdoc cref="Volterra(Expression{Func{double, double}}, Expression{Func{double, double, double, double}}, double, double)"/>
@@ -36,9 +38,13 @@ public sealed partial class Equation
     /// <summary>Any equation of the second kind, or a system with one equation for each <see cref="Unknown"/>.</summary>
     /// <param name="start">The left end of the domain.</param>
     /// <param name="end">The right end of the domain.</param>
-    /// <param name="equations">Each of the form <c>s => h[s] == 1 + s * h[s] * Equation.Integral(t => h[t] / (s + t), 0, 1) / 4</c>.</param>
-    /// <remarks><inheritdoc cref="Fredholm(Expression{Func{double, double}}, Expression{Func{double, double, double, double}}, double, double)" path="/remarks"/></remarks>
-    /// <exception cref="EquationException">The equations are of a kind that is not solved, or hold something that is not mathematics.</exception>
+    /// <param name="equations">
+    /// Each of the form <c>s => h[s] == 1 + s * h[s] * Equation.Integral(t => h[t] / (s + t), 0, 1) / 4</c>.
+    /// </param>
+    /// <remarks>The lambdas are read, not run, as those of <c>Fredholm</c> are.</remarks>
+    /// <exception cref="EquationException">
+    /// The equations are of a kind that is not solved, or hold something that is not mathematics.
+    /// </exception>
     public static Equation Of(double start, double end, params Expression<Func<double, bool>>[] equations) =>
         new(LambdaTranslator.General([.. NotNull(equations).Select(equation => NotNull(equation))], start, end));
 
@@ -47,7 +53,9 @@ public sealed partial class Equation
     public static double Integral(Func<double, double> integrand, double lower, double upper) =>
         throw new InvalidOperationException("Equation.Integral only marks an integral. Write it in the equation's own lambda.");
 
-    /// <summary>Marks a number in the lambda of an equation as one of its <see cref="Parameters"/>, which can be changed or swept.</summary>
+    /// <summary>
+    /// Marks a number in the lambda of an equation as one of its <see cref="Parameters"/>, which can be changed or swept.
+    /// </summary>
     /// <returns>The value.</returns>
     public static double Parameter(string name, double value) => value;
 

@@ -9,7 +9,9 @@ public sealed partial class Equation
     /// <summary>Reads an equation, with its definitions, as it is typed on paper, in LaTeX or in a programming language.</summary>
     /// <param name="text">For instance <c>x(s) = 1 + int(1/(s + t + x(t)), t, 0, 1)</c>.</param>
     /// <param name="parameters">Values for names that the text uses, in place of its own definitions if it has any.</param>
-    /// <exception cref="EquationException">The text is at fault, it lacks one of the parameters, or the equation is of a kind that is not solved.</exception>
+    /// <exception cref="EquationException">
+    /// The text is at fault, it lacks one of the parameters, or the equation is of a kind that is not solved.
+    /// </exception>
     public static Equation Parse(string text, IReadOnlyDictionary<string, double>? parameters = null)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -45,7 +47,10 @@ public sealed partial class Equation
         return KnownFunctions.Read(problem, text).ToDictionary(pair => pair.Key, pair => Evaluator(pair.Value));
     }
 
-    /// <summary>The equation as it was understood, one statement a line. <see cref="Parse(string, IReadOnlyDictionary{string, double})"/> reads it again.</summary>
+    /// <summary>
+    /// The equation as it was understood, one statement a line.
+    /// <see cref="Parse(string, IReadOnlyDictionary{string, double})"/> reads it again.
+    /// </summary>
     public override string ToString() => Printer.Print(problem);
 
     private Func<double, double> Evaluator(Expr function)

@@ -16,9 +16,15 @@ public sealed partial class Equation
     private Equation(Problem problem, Model? model = null)
     {
         this.problem = problem;
-        (Start, End) = (KnownFunction.ValueOf(problem.Start.Bind(problem.Parameters)), KnownFunction.ValueOf(problem.End.Bind(problem.Parameters)));
+        Start = KnownFunction.ValueOf(problem.Start.Bind(problem.Parameters));
+        End = KnownFunction.ValueOf(problem.End.Bind(problem.Parameters));
         if (!(Start < End && double.IsFinite(End - Start)))
-            throw new EquationException(FormattableString.Invariant($"the interval [{Start}, {End}] is empty or not finite; its lower limit must be below its upper."));
+        {
+            throw new EquationException(
+                FormattableString.Invariant(
+                    $"the interval [{Start}, {End}] is empty or not finite; its lower limit must be below its upper."));
+        }
+
         try
         {
             analysis.Model = model ?? Analysis.Of(problem, new(Start, End, Variable));
@@ -39,7 +45,8 @@ public sealed partial class Equation
     public double End { get; }
 
     /// <summary>The names of the unknown functions.</summary>
-    public IReadOnlyList<string> Unknowns => field ??= [.. problem.Unknowns.Where(unknown => !unknown.IsHidden).Select(unknown => unknown.Name)];
+    public IReadOnlyList<string> Unknowns =>
+        field ??= [.. problem.Unknowns.Where(unknown => !unknown.IsHidden).Select(unknown => unknown.Name)];
 
     /// <summary>The names of the helper functions of one argument that depend on an unknown. A solution evaluates them too.</summary>
     public IReadOnlyList<string> Helpers => field ??= [.. problem.Helpers.Select(helper => helper.Name)];

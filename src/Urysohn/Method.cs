@@ -10,9 +10,17 @@ public sealed record Method
     {
         int fewest = projector is { Degree: > 2 } ? projector.Degree : 1;
         if (cells < fewest || cells > MaxCells)
-            throw new ArgumentOutOfRangeException(nameof(cells), cells, $"The number of cells must be at least {fewest} and at most {MaxCells}.");
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(cells), cells, $"The number of cells must be at least {fewest} and at most {MaxCells}.");
+        }
+
         if (gaussPoints < 1 || gaussPoints > MaxGaussPoints)
-            throw new ArgumentOutOfRangeException(nameof(gaussPoints), gaussPoints, $"The number of Gauss points must be at least 1 and at most {MaxGaussPoints}.");
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(gaussPoints), gaussPoints, $"The number of Gauss points must be at least 1 and at most {MaxGaussPoints}.");
+        }
+
         if (gaussPoints is not null && cells is null)
             throw new ArgumentException("The number of Gauss points can be chosen only for a fixed number of cells.", nameof(gaussPoints));
         (Name, Projector, Cells, GaussPoints) = (name, projector, cells, gaussPoints);

@@ -16,7 +16,8 @@ public sealed class OpaqueKernel
     private OpaqueKernel(DelegateFunction function) => this.function = function;
 
     /// <summary>The kernel's value. In the lambdas of <see cref="Equation.Of"/> it carries the declaration with it.</summary>
-    public double this[double s, double t, double u] => function.RoughArgument is null ? function.Body([s, t, u]) : function.Body([s, t, s - t, u]);
+    public double this[double s, double t, double u] =>
+        function.RoughArgument is null ? function.Body([s, t, u]) : function.Body([s, t, s - t, u]);
 
     /// <summary>A kernel (s, t, u) that is smooth wherever it is integrated.</summary>
     public static OpaqueKernel Smooth(Func<double, double, double, double> kernel)
@@ -42,5 +43,6 @@ public sealed class OpaqueKernel
         return new(new("kernel", a => kernel(a[0], a[1], a[2], a[3]), (OffsetArgument, true)));
     }
 
-    internal Expr At(Expr s, Expr t, Expr u) => function.RoughArgument is null ? Expr.Call(function, s, t, u) : Expr.Call(function, s, t, s - t, u);
+    internal Expr At(Expr s, Expr t, Expr u) =>
+        function.RoughArgument is null ? Expr.Call(function, s, t, u) : Expr.Call(function, s, t, s - t, u);
 }

@@ -8,7 +8,8 @@ public sealed class Solution
     private readonly Result result;
     private readonly Evaluator evaluator;
 
-    internal Solution(Equation equation, Result result, int? threads) => (Equation, this.result, evaluator) = (equation, result, new(result, threads));
+    internal Solution(Equation equation, Result result, int? threads) =>
+        (Equation, this.result, evaluator) = (equation, result, new(result, threads));
 
     /// <summary>The equation, with the parameters at which it was solved.</summary>
     public Equation Equation { get; }
@@ -24,7 +25,8 @@ public sealed class Solution
         field ??= Equation.Unknowns.Zip(result.Bounds).Concat(Equation.Quantities.Zip(result.QuantityBounds)).ToDictionary().AsReadOnly();
 
     /// <summary>The value of each quantity.</summary>
-    public IReadOnlyDictionary<string, double> Quantities => field ??= Equation.Quantities.Zip(result.Quantities).ToDictionary().AsReadOnly();
+    public IReadOnlyDictionary<string, double> Quantities =>
+        field ??= Equation.Quantities.Zip(result.Quantities).ToDictionary().AsReadOnly();
 
     /// <summary>Remarks that a reader of the result should see, such as that the solution found is zero.</summary>
     public IReadOnlyList<string> Notes => result.IsZero && Equation.Unknowns[0] is var name
@@ -52,12 +54,18 @@ public sealed class Solution
         foreach (double point in places)
         {
             if (!(point >= Equation.Start - rounding && point <= Equation.End + rounding))
-                throw new ArgumentOutOfRangeException(nameof(points), point, FormattableString.Invariant($"The point is outside the domain [{Equation.Start}, {Equation.End}]."));
+            {
+                throw new ArgumentOutOfRangeException(
+                    nameof(points),
+                    point,
+                    FormattableString.Invariant($"The point is outside the domain [{Equation.Start}, {Equation.End}]."));
+            }
         }
 
         return IndexOf(Equation.Unknowns, name) is int unknown ? evaluator.Unknown(unknown, places)
             : IndexOf(Equation.Helpers, name) is int helper ? evaluator.Helper(helper, places)
-            : throw new ArgumentException($"There is no function '{name}'; there are {string.Join(", ", Equation.Unknowns.Concat(Equation.Helpers))}.", nameof(name));
+            : throw new ArgumentException(
+                $"There is no function '{name}'; there are {string.Join(", ", Equation.Unknowns.Concat(Equation.Helpers))}.", nameof(name));
     }
 
     private static int? IndexOf(IReadOnlyList<string> names, string name)

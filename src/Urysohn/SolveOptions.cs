@@ -11,9 +11,7 @@ public sealed record SolveOptions
     public double Tolerance
     {
         get;
-        init => field = value >= MinTolerance && value < 1
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "The tolerance must be at least 1e-15 and below 1.");
+        init => field = CheckedTolerance(value);
     } = 1e-10;
 
     /// <summary>The method, and its mesh if that is fixed.</summary>
@@ -31,11 +29,17 @@ public sealed record SolveOptions
     public int? MaxThreads
     {
         get;
-        init => field = value is null or >= 1
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "At least one thread is needed.");
+        init => field = CheckedThreads(value);
     }
 
     /// <summary>Hears of each mesh that is tried.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
+
+    internal static double CheckedTolerance(double tolerance) => tolerance >= MinTolerance && tolerance < 1
+        ? tolerance
+        : throw new ArgumentOutOfRangeException(nameof(tolerance), tolerance, "The tolerance must be at least 1e-15 and below 1.");
+
+    internal static int? CheckedThreads(int? maxThreads) => maxThreads is null or >= 1
+        ? maxThreads
+        : throw new ArgumentOutOfRangeException(nameof(maxThreads), maxThreads, "At least one thread is needed.");
 }

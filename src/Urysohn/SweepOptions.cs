@@ -8,9 +8,7 @@ public sealed record SweepOptions
     public double Tolerance
     {
         get;
-        init => field = value >= SolveOptions.MinTolerance && value < 1
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "The tolerance must be at least 1e-15 and below 1.");
+        init => field = SolveOptions.CheckedTolerance(value);
     } = 1e-10;
 
     /// <summary>
@@ -44,9 +42,7 @@ public sealed record SweepOptions
     public int? MaxThreads
     {
         get;
-        init => field = value is null or >= 1
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "At least one thread is needed.");
+        init => field = SolveOptions.CheckedThreads(value);
     }
 
     /// <summary>Hears of each point as it is found.</summary>

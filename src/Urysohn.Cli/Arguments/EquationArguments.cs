@@ -8,7 +8,8 @@ internal sealed class EquationArguments(Command command)
     public const string SourceHelp = "The equation in quotes, a file that holds it, or - for standard input";
 
     private readonly Flag set = new(command, "--set", "name=value", "Set or override a parameter; may be repeated");
-    private readonly Flag guess = new(command, "--guess", "expr", "Where Newton starts [default: the equation with its integrals set to zero]");
+    private readonly Flag guess =
+        new(command, "--guess", "expr", "Where Newton starts [default: the equation with its integrals set to zero]");
 
     /// <summary>Reads the equation. A swept parameter is set to the start of its range, and need not be defined in the text.</summary>
     public Equation Read(string? source, ParseResult parsed, Shell shell, (string Name, double Start)? swept = null)
@@ -21,7 +22,8 @@ internal sealed class EquationArguments(Command command)
 
         Equation equation = source switch
         {
-            null or "" => throw new BadInputException($"there is no equation. Give it in quotes, or name a file; 'urysohn {command.Name} --help' has examples."),
+            null or "" => throw new BadInputException(
+                $"there is no equation. Give it in quotes, or name a file; 'urysohn {command.Name} --help' has examples."),
 
             // A read cannot be cancelled, so it is left behind on its own thread.
             "-" => Task.Run(() => Equation.Parse(shell.Input, parameters)).WaitAsync(shell.Cancellation).GetAwaiter().GetResult(),

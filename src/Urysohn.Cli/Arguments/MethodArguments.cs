@@ -11,7 +11,8 @@ internal sealed class MethodArguments(Command command, bool takesLists)
         ? "modified, collocation, iterated or nystrom [default: modified]"
         : "auto, modified, collocation, iterated or nystrom [default: auto]");
 
-    private readonly Flag projector = new(command, "--projector", takesLists ? "name,…" : "name", "One of the paper's spline projectors: q2, q2db or q3");
+    private readonly Flag projector =
+        new(command, "--projector", takesLists ? "name,…" : "name", "One of the paper's spline projectors: q2, q2db or q3");
     private readonly Flag degree = new(command, "--degree", takesLists ? "d,…" : "d", "The spline projector of this degree, from 1 to 7");
 
     private readonly Flag cells = new(command, "-n", takesLists ? "cells,…" : "cells", takesLists
@@ -36,7 +37,9 @@ internal sealed class MethodArguments(Command command, bool takesLists)
     /// <summary>For each method and projector, that method on each mesh from coarse to fine.</summary>
     public Method[][] ReadSeries(ParseResult parsed)
     {
-        int[] meshes = Items(cells, parsed) is { Length: > 0 } words ? [.. words.Select(word => word.Integer(1, Method.MaxCells))] : [8, 16, 32, 64];
+        int[] meshes = Items(cells, parsed) is { Length: > 0 } words
+            ? [.. words.Select(word => word.Integer(1, Method.MaxCells))]
+            : [8, 16, 32, 64];
         Method[][] byMesh = [.. meshes.Distinct().Order().Select(mesh => Methods(parsed, "modified", mesh))];
         return [.. byMesh[0].Select((_, i) => byMesh.Select(methods => methods[i]).ToArray())];
     }
@@ -67,7 +70,8 @@ internal sealed class MethodArguments(Command command, bool takesLists)
         Projector[] named = [Projector.Q2, Projector.Q2dB, Projector.Q3];
         return
         [
-            .. Items(projector, parsed).Select(word => word.Choice([.. named.Select(p => p.Name)])).Select(name => named.First(p => p.Name == name)),
+            .. Items(projector, parsed).Select(word => word.Choice([.. named.Select(p => p.Name)]))
+                .Select(name => named.First(p => p.Name == name)),
             .. Items(degree, parsed).Select(word => Projector.OfDegree(word.Integer(1, MaxDegree))),
         ];
     }

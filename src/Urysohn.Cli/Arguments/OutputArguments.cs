@@ -19,7 +19,8 @@ internal sealed class OutputArguments(Command command, string plotHelp)
             "table" or "txt" or "" => Format.Table,
             "csv" => Format.Csv,
             "json" => Format.Json,
-            _ => throw result!.Refuse($"cannot tell the format of '{result.Text}'. Name it .csv, .json or .txt, or add --format; --plot writes pictures."),
+            _ => throw result!.Refuse(
+                $"cannot tell the format of '{result.Text}'. Name it .csv, .json or .txt, or add --format; --plot writes pictures."),
         };
         if (picture is not null && Extension(picture) != "svg")
             throw picture.Refuse($"writes SVG. Try --plot {Path.ChangeExtension(picture.Text, "svg")}.");

@@ -22,7 +22,7 @@ internal sealed class PointArguments(Command command)
             throw new BadInputException("--at and --points each choose the points. Keep one.");
 
         var (start, end) = (equation.Start, equation.End);
-        foreach (double point in chosen.Where(point => point < start || point > end))
+        if (Array.FindAll(chosen, point => point < start || point > end) is [var point, ..])
             throw new BadInputException($"--at {Digits.All(point)} is outside the domain [{Digits.All(start)}, {Digits.All(end)}].");
         return new Grid(chosen.Length, chosen);
     }

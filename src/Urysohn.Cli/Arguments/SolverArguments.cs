@@ -8,7 +8,8 @@ internal sealed class SolverArguments(Command command, string toleranceHelp)
     private const int MaxThreads = 4096;
 
     private readonly Flag tolerance = new(command, "--tol", "T", toleranceHelp);
-    private readonly Flag threads = new(command, "--threads", "N", "The most threads to use; it never changes a result [default: one on each core]");
+    private readonly Flag threads =
+        new(command, "--threads", "N", "The most threads to use; it never changes a result [default: one on each core]");
 
     public bool HasTolerance(ParseResult parsed) => tolerance.In(parsed) is not null;
 

@@ -29,7 +29,8 @@ internal sealed record Word(string Option, string Text)
         choices.FirstOrDefault(choice => choice.Equals(Text, StringComparison.OrdinalIgnoreCase))
         ?? throw Refuse($"takes {Spelling.List(choices, "or")}, not '{Text}'{Spelling.Suggest(Text, choices)}");
 
-    public Word[] Split(char separator) => [.. Text.Split(separator, StringSplitOptions.TrimEntries).Select(part => this with { Text = part })];
+    public Word[] Split(char separator) =>
+        [.. Text.Split(separator, StringSplitOptions.TrimEntries).Select(part => this with { Text = part })];
 
     /// <summary>name=value, as in the example.</summary>
     public (string Name, Word Value) Assignment(string example) => Split('=') is [{ Text: not "" } name, { Text: not "" } value]

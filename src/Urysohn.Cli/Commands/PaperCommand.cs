@@ -11,7 +11,11 @@ internal sealed class PaperCommand : Verb
     private readonly OutputArguments output;
 
     public PaperCommand()
-        : base("paper", "Compute the tables of Dagnino, Dallefrate and Remogna anew, beside the published figures.", "table", "A table from 1 to 9 [default: all of them]") =>
+        : base(
+            "paper",
+            "Compute the tables of Dagnino, Dallefrate and Remogna anew, beside the published figures.",
+            "table",
+            "A table from 1 to 9 [default: all of them]") =>
         output = new(this, "Draw error against mesh for one table");
 
     public override string Examples => """
@@ -22,14 +26,20 @@ internal sealed class PaperCommand : Verb
 
     protected override Fault? Run(string? operand, ParseResult parsed, Shell shell)
     {
-        IReadOnlyList<PaperTable> tables = operand is null ? Paper.Tables : [Paper.Tables[new Word("the table", operand).Integer(1, Paper.Tables.Count) - 1]];
+        IReadOnlyList<PaperTable> tables = operand is null
+            ? Paper.Tables
+            : [Paper.Tables[new Word("the table", operand).Integer(1, Paper.Tables.Count) - 1]];
         Destination destination = output.Read(parsed, shell);
         if (destination.HasPlot && tables.Count > 1)
             throw new BadInputException("--plot draws one table. Name it, as in 'urysohn paper 4 --plot table4.svg'.");
 
         PaperReport report;
         using (var progress = new ProgressLine(shell, "solving"))
-            report = new PaperReport([.. tables.Select(table => (table, table.Compute(step => progress.Show($"table {table.Number}: {step}"), shell.Cancellation)))]);
+        {
+            Action<string> ProgressOf(PaperTable table) => step => progress.Show($"table {table.Number}: {step}");
+            report = new PaperReport([.. tables.Select(table => (table, table.Compute(ProgressOf(table), shell.Cancellation)))]);
+        }
+
         destination.Deliver(report);
         return report.Fault;
     }

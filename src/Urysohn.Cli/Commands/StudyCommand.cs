@@ -15,7 +15,8 @@ internal sealed class StudyCommand : Verb
     private readonly OutputArguments output;
 
     public StudyCommand()
-        : base("study", "Measure the errors, orders and times of methods on finer and finer meshes.", "source", EquationArguments.SourceHelp)
+        : base(
+            "study", "Measure the errors, orders and times of methods on finer and finer meshes.", "source", EquationArguments.SourceHelp)
     {
         equations = new(this);
         methods = new(this, takesLists: true);

@@ -66,7 +66,8 @@ internal sealed class SweepCommand : Verb
         return report.Fault;
     }
 
-    private static Branch Sweep(Equation equation, string name, double from, double to, SweepOptions options, CancellationToken cancellation)
+    private static Branch Sweep(
+        Equation equation, string name, double from, double to, SweepOptions options, CancellationToken cancellation)
     {
         try
         {
@@ -77,7 +78,8 @@ internal sealed class SweepCommand : Verb
             var (start, end) = (Digits.All(from), Digits.All(to));
             throw new UnsolvedException(new Fault(
                 exception.Failure.Reason,
-                $"the branch cannot start at {name} = {start}: {exception.Message} To start at the other end, use --over {name}={end}:{start}."));
+                $"the branch cannot start at {name} = {start}: {exception.Message} To start at the other end, "
+                + $"use --over {name}={end}:{start}."));
         }
     }
 
@@ -88,7 +90,9 @@ internal sealed class SweepCommand : Verb
         var options = new SweepOptions { Tolerance = each.Tolerance, MaxThreads = each.MaxThreads, Count = values };
         if (growth.In(parsed) is not { } word)
             return options;
-        return word.Number() is > 1 and var limit ? options with { GrowthLimit = limit } : throw word.Refuse($"must be above 1, not {word.Text}.");
+        return word.Number() is > 1 and var limit
+            ? options with { GrowthLimit = limit }
+            : throw word.Refuse($"must be above 1, not {word.Text}.");
     }
 
     private static (string Name, double From, double To) Range(Word word)
@@ -98,12 +102,15 @@ internal sealed class SweepCommand : Verb
         {
             [var a, var b] => (a.Number(), b.Number()),
             [var a, var b, var c] => throw word.Refuse(
-                $"{range.Text} has two readings: from {a.Text} to {c.Text} in steps of {b.Text}, or from {a.Text} to {b.Text} in steps of {c.Text}. "
+                $"{range.Text} has two readings: "
+                + $"from {a.Text} to {c.Text} in steps of {b.Text}, or from {a.Text} to {b.Text} in steps of {c.Text}. "
                 + $"Write --over {name}=a:b, with --count N for even values."),
             _ => throw word.Refuse($"needs the form name=a:b, not '{word.Text}'."),
         };
         if (!double.IsFinite(to - from))
             throw word.Refuse($"{range.Text} is wider than double precision holds. Choose a shorter range.");
-        return from != to ? (name, from, to) : throw word.Refuse($"needs two different ends. For one value, use 'urysohn solve' with --set {name}={Digits.All(from)}.");
+        return from != to
+            ? (name, from, to)
+            : throw word.Refuse($"needs two different ends. For one value, use 'urysohn solve' with --set {name}={Digits.All(from)}.");
     }
 }

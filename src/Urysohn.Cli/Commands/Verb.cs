@@ -22,12 +22,21 @@ internal abstract class Verb : Command
     public Fault? Run(ParseResult parsed, Shell shell)
     {
         string[] words = [.. parsed.GetResult(operands)?.Tokens.Select(token => token.Value) ?? []];
+        string help = $"'urysohn {Name} --help' lists the options.";
         if (words.FirstOrDefault(LooksLikeOption)?.Split('=')[0] is { } unknown)
-            throw new BadInputException($"unknown option '{unknown}'{Spelling.Suggest(unknown, Options.Select(option => option.Name))} 'urysohn {Name} --help' lists the options.");
+        {
+            throw new BadInputException(
+                $"unknown option '{unknown}'{Spelling.Suggest(unknown, Options.Select(option => option.Name))} {help}");
+        }
+
         if (parsed.Errors is [var error, ..])
-            throw new BadInputException($"{error.Message} 'urysohn {Name} --help' lists the options.");
+            throw new BadInputException($"{error.Message} {help}");
         if (words.Length > 1)
-            throw new BadInputException($"'{words[1]}' is one argument too many. Put an equation in single quotes, and write a list with commas and no spaces.");
+        {
+            throw new BadInputException(
+                $"'{words[1]}' is one argument too many. Put an equation in single quotes, and write a list with commas and no spaces.");
+        }
+
         return Run(words.FirstOrDefault(), parsed, shell);
     }
 
@@ -35,5 +44,6 @@ internal abstract class Verb : Command
 
     /// <summary>--name, --name=value or -x; but not an equation that starts with a minus sign.</summary>
     private static bool LooksLikeOption(string word) =>
-        word is ['-', _, ..] && !File.Exists(word) && word.Split('=')[0].All(c => char.IsLetter(c) || c == '-') && (word[1] == '-' || !word.Contains('='));
+        word is ['-', _, ..] && !File.Exists(word) && word.Split('=')[0].All(c => char.IsLetter(c) || c == '-')
+            && (word[1] == '-' || !word.Contains('='));
 }

@@ -14,7 +14,8 @@ internal static class Braille
     private static IEnumerable<(string, string)> Draw(Figure.Panel panel, string variable, int width)
     {
         double Height(double y) => panel.Vertical.IsLogarithmic ? Math.Log(y) : y;
-        (double X, double Y)[][] curves = [.. panel.Traces.Where(trace => trace.Stroke == Figure.Stroke.Curve).Select(trace => trace.PointsOn(panel.Vertical).ToArray())];
+        (double X, double Y)[][] curves = [.. panel.Traces.Where(trace => trace.Stroke == Figure.Stroke.Curve)
+            .Select(trace => trace.PointsOn(panel.Vertical).ToArray())];
         (double X, double Y)[] all = [.. curves.SelectMany(curve => curve)];
         if (all is [])
             yield break;
@@ -24,10 +25,14 @@ internal static class Braille
         int margin = Math.Max(panel.Vertical.Title.Length, Math.Max(low.Length, high.Length));
         int columns = Math.Clamp(width - margin - 3, FewestColumns, MostColumns);
 
+        (double, double) Dot((double X, double Y) p) => (
+            Fraction(p.X, left, right) * ((2 * columns) - 1),
+            (1 - Fraction(Height(p.Y), Height(bottom), Height(top))) * ((4 * Rows) - 1));
+
         var dots = new byte[Rows, columns];
         foreach (var curve in curves)
         {
-            (double X, double Y)[] path = [.. curve.Select(p => (Fraction(p.X, left, right) * ((2 * columns) - 1), (1 - Fraction(Height(p.Y), Height(bottom), Height(top))) * ((4 * Rows) - 1)))];
+            (double X, double Y)[] path = [.. curve.Select(Dot)];
             for (int i = 0; i < path.Length; i++)
                 Join(dots, path[Math.Max(i - 1, 0)], path[i]);
         }
@@ -35,14 +40,16 @@ internal static class Braille
         for (int row = 0; row < Rows; row++)
         {
             string label = row switch { 0 => high, Rows / 2 => panel.Vertical.Title, Rows - 1 => low, _ => "" };
-            string line = string.Concat(Enumerable.Range(0, columns).Select(column => dots[row, column] == 0 ? ' ' : (char)('⠀' + dots[row, column])));
+            char Glyph(int column) => dots[row, column] == 0 ? ' ' : (char)('⠀' + dots[row, column]);
+            string line = string.Concat(Enumerable.Range(0, columns).Select(Glyph));
             yield return ($"{label.PadLeft(margin)} {(row is 0 or Rows - 1 ? '┤' : '│')}", line.TrimEnd());
         }
 
         var (start, end) = Labels(left, right, right - left);
         string middle = variable.PadLeft(Math.Max(((columns + variable.Length) / 2) - start.Length, variable.Length + 1));
         yield return ($"{new string(' ', margin)} └{new string('─', columns)}", "");
-        yield return ($"{new string(' ', margin)}  {start}{middle} {end.PadLeft(Math.Max(columns - start.Length - middle.Length - 1, 0))}", "");
+        string rest = end.PadLeft(Math.Max(columns - start.Length - middle.Length - 1, 0));
+        yield return ($"{new string(' ', margin)}  {start}{middle} {rest}", "");
     }
 
     /// <summary>Where a value lies between two others. A range no wider than rounding is a constant, drawn in the middle.</summary>
@@ -52,7 +59,8 @@ internal static class Braille
     /// <summary>The ends of an axis in four digits, or as many more as tell them apart; rounding beside the scale is 0.</summary>
     private static (string, string) Labels(double low, double high, double scale)
     {
-        string Text(double value, int digits) => (Math.Abs(value) < 1e-12 * scale ? 0 : value).ToString($"g{digits}", CultureInfo.InvariantCulture);
+        string Text(double value, int digits) =>
+            (Math.Abs(value) < 1e-12 * scale ? 0 : value).ToString($"g{digits}", CultureInfo.InvariantCulture);
         int digits = Enumerable.Range(4, 10).FirstOrDefault(digits => Text(low, digits) != Text(high, digits), 4);
         return (Text(low, digits), Text(high, digits));
     }

@@ -14,7 +14,8 @@ internal static class Json
         var buffer = new ArrayBufferWriter<byte>();
 
         // The default encoder would also escape what HTML minds, which leaves a message such as "try 's + 1'" unreadable.
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(buffer, options))
         {
             json.WriteStartObject();
             members(json);
@@ -31,7 +32,8 @@ internal static class Json
     public static void Number(this Utf8JsonWriter json, string name, double value) => json.Raw(name, Text(value));
 
     /// <summary>An array, on one line.</summary>
-    public static void Numbers(this Utf8JsonWriter json, string name, double[] values) => json.Raw(name, $"[{string.Join(", ", Array.ConvertAll(values, Text))}]");
+    public static void Numbers(this Utf8JsonWriter json, string name, double[] values) =>
+        json.Raw(name, $"[{string.Join(", ", Array.ConvertAll(values, Text))}]");
 
     /// <summary>An object with a number for each key.</summary>
     public static void Numbers(this Utf8JsonWriter json, string name, IEnumerable<string> keys, IReadOnlyDictionary<string, double> values)

@@ -31,7 +31,8 @@ internal sealed class OutputFile
         bool exists = File.Exists(file.target);
         if (exists)
             File.OpenHandle(file.target, FileMode.Open, FileAccess.Write).Dispose();
-        File.OpenHandle(exists ? file.DraftName() : file.target, FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose();
+        string probe = exists ? file.DraftName() : file.target;
+        File.OpenHandle(probe, FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose();
         return file;
     });
 

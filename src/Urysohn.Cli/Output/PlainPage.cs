@@ -25,14 +25,18 @@ internal static class PlainPage
         if (table.Title is not null)
             writer.WriteLine(table.Title);
         foreach (string[] row in rows)
-            writer.WriteLine(string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd());
+        {
+            var cells = row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]));
+            writer.WriteLine(string.Join("  ", cells).TrimEnd());
+        }
     }
 
     /// <summary>Each line of the facts, with its label padded to a common width.</summary>
     public static IEnumerable<(string Label, string Text)> Lines(Block.Facts facts)
     {
         int width = facts.Lines.Max(line => line.Label.Length) + 2;
-        return facts.Lines.SelectMany(fact => fact.Text.Split('\n').Select((line, i) => ((i == 0 ? fact.Label : "").PadRight(width), line)));
+        return facts.Lines.SelectMany(fact =>
+            fact.Text.Split('\n').Select((line, i) => ((i == 0 ? fact.Label : "").PadRight(width), line)));
     }
 
     private static void WriteFacts(TextWriter writer, Block.Facts facts)

@@ -11,7 +11,12 @@ internal static class PlotAxes
     public static Axis Horizontal(Figure.Axis axis, IReadOnlyList<Figure.Trace> traces)
     {
         var (low, high) = (traces.Min(trace => trace.X.Min()), traces.Max(trace => trace.X.Max()));
-        Axis result = axis.IsLogarithmic ? new CellAxis([.. traces.SelectMany(trace => trace.X).Distinct().Order()]) { Minimum = low / 1.15, Maximum = high * Math.Max(1.15, Math.Pow(high / low, 0.08)) }
+        Axis result = axis.IsLogarithmic
+            ? new CellAxis([.. traces.SelectMany(trace => trace.X).Distinct().Order()])
+            {
+                Minimum = low / 1.15,
+                Maximum = high * Math.Max(1.15, Math.Pow(high / low, 0.08)),
+            }
             : Linear(low, high, traces.Any(trace => trace.Stroke == Figure.Stroke.Marks) ? 0.03 : 0);
 
         // Far from zero, ticks need many digits, and so more room.
@@ -51,7 +56,8 @@ internal static class PlotAxes
     private static Axis Styled(Axis axis, string title, AxisPosition position)
     {
         (axis.Title, axis.Position, axis.TitleFontSize, axis.AxisTitleDistance) = (title, position, 14, 12);
-        (axis.AxislineStyle, axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
+        (axis.AxislineStyle, axis.MajorGridlineStyle) = (LineStyle.Solid, LineStyle.Solid);
+        axis.MajorGridlineColor = OxyColor.FromRgb(228, 228, 228);
         (axis.MajorTickSize, axis.MinorTickSize, axis.ClipTitle) = (5, 0, false);
         return axis;
     }
@@ -59,7 +65,8 @@ internal static class PlotAxes
     /// <summary>Ticks at the meshes that were used.</summary>
     private sealed class CellAxis(double[] cells) : LogarithmicAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (cells, cells, []);
     }
 
@@ -68,11 +75,13 @@ internal static class PlotAxes
     {
         private const double LabelPitch = 28;
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             var (first, last) = ((int)Math.Round(Math.Log10(Minimum)), (int)Math.Round(Math.Log10(Maximum)));
             int step = (int)Math.Ceiling((last - first) * LabelPitch / Math.Max(Math.Abs(ScreenMax.Y - ScreenMin.Y), LabelPitch));
-            double[] ticks = [.. Enumerable.Range(first, last - first + 1).Where(power => power % step == 0).Select(power => Math.Pow(10, power))];
+            double[] ticks = [.. Enumerable.Range(first, last - first + 1)
+                .Where(power => power % step == 0).Select(power => Math.Pow(10, power))];
             (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
         }
 

@@ -36,7 +36,8 @@ internal static class Svg
         foreach (var (index, panel) in figure.Panels.Index())
         {
             Axis axis = PlotAxes.Vertical(panel);
-            (axis.Key, axis.EndPosition, axis.StartPosition) = ($"panel{index}", 1 - (index * share), Math.Max(1 - ((index + 1) * share) + PanelGap, 0));
+            axis.Key = $"panel{index}";
+            (axis.EndPosition, axis.StartPosition) = (1 - (index * share), Math.Max(1 - ((index + 1) * share) + PanelGap, 0));
             model.Axes.Add(axis);
             foreach (Figure.Trace trace in panel.Traces)
                 Add(model, trace, [.. trace.PointsOn(panel.Vertical).Select(point => new DataPoint(point.X, point.Y))], axis.Key);
@@ -57,7 +58,8 @@ internal static class Svg
 
         // The workaround places text by coordinates, as few SVG readers but browsers know dominant-baseline.
         int height = FirstPanelHeight + (PanelHeight * (figure.Panels.Count - 1));
-        var exporter = new SvgExporter { Width = Width, Height = height, TextMeasurer = new TextRuler(), UseVerticalTextAlignmentWorkaround = true };
+        var exporter =
+            new SvgExporter { Width = Width, Height = height, TextMeasurer = new TextRuler(), UseVerticalTextAlignmentWorkaround = true };
 
         // With a view box, the picture scales to the width that a page gives it.
         return exporter.ExportToString(model).Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {height}\" ");
@@ -76,7 +78,9 @@ internal static class Svg
             Color = isMarks ? OxyColors.Transparent : colour,
             StrokeThickness = isGuide ? 0.6 : 1.6,
             Dashes = isGuide ? null : Dashes[trace.Style % Dashes.Length],
-            MarkerType = isMarks || trace.Stroke == Figure.Stroke.Measured || points.Length == 1 ? Markers[trace.Style % Markers.Length] : MarkerType.None,
+            MarkerType = isMarks || trace.Stroke == Figure.Stroke.Measured || points.Length == 1
+                ? Markers[trace.Style % Markers.Length]
+                : MarkerType.None,
             MarkerSize = isMarks ? 4.5 : 3.5,
             MarkerFill = isMarks ? OxyColors.White : colour,
             MarkerStroke = colour,

@@ -42,7 +42,12 @@ internal static class Convergence
 
     private static IEnumerable<Figure.Trace> Traces(Series series, int style)
     {
-        yield return new($"{series.Method}", [.. series.Rows.Select(row => (double)row.Cells)], [.. series.Rows.Select(row => row.Error)], style, Output.Figure.Stroke.Measured);
+        yield return new(
+            $"{series.Method}",
+            [.. series.Rows.Select(row => (double)row.Cells)],
+            [.. series.Rows.Select(row => row.Error)],
+            style,
+            Output.Figure.Stroke.Measured);
 
         // The slope starts a little below the last step that has an order, which is the last above rounding.
         int last = series.Rows.ToList().FindLastIndex(row => double.IsFinite(row.Order));

@@ -10,7 +10,8 @@ internal sealed class PaperReport(IReadOnlyList<(PaperTable Table, Series[] Comp
     /// <summary>Three digits are printed, and an error near 1e-14 is mostly the rounding of the machine that made it.</summary>
     private const double RelativeSlack = 0.01, Rounding = 2e-14;
 
-    public Fault? Fault => tables.SelectMany(table => table.Computed).Select(series => series.Fault).FirstOrDefault(fault => fault is not null);
+    public Fault? Fault =>
+        tables.SelectMany(table => table.Computed).Select(series => series.Fault).FirstOrDefault(fault => fault is not null);
 
     public IEnumerable<Block> Page() =>
     [
@@ -66,7 +67,8 @@ internal sealed class PaperReport(IReadOnlyList<(PaperTable Table, Series[] Comp
         {
             int columns = double.IsNaN(published[0].NodeError) ? 5 : 9;
             string[] headers = ["n", "E∞", "paper", "order", "paper", "ES", "paper", "order", "paper"];
-            yield return new Block.Table(headers[..columns], series.Rows.Zip(published, (here, there) => Cells(here, there)[..columns]), series.Method.Name);
+            yield return new Block.Table(
+                headers[..columns], series.Rows.Zip(published, (here, there) => Cells(here, there)[..columns]), series.Method.Name);
         }
     }
 
@@ -81,7 +83,11 @@ internal sealed class PaperReport(IReadOnlyList<(PaperTable Table, Series[] Comp
     private static bool[] Agreements(PaperTable table, Series[] computed) =>
     [
         .. from row in computed.SelectMany(series => series.Rows).Zip(table.Published.SelectMany(rows => rows))
-           from errors in new[] { (Here: row.First.Error, There: row.Second.Error), (Here: row.First.NodeError, There: row.Second.NodeError) }
+           from errors in new (double Here, double There)[]
+           {
+               (row.First.Error, row.Second.Error),
+               (row.First.NodeError, row.Second.NodeError),
+           }
            where !double.IsNaN(errors.There)
            select Math.Abs(errors.Here - errors.There) <= (RelativeSlack * errors.There) + Rounding,
     ];

@@ -34,7 +34,9 @@ internal static class SolutionFigures
         if (errors is not [])
             panels.Add(new(new("error", IsLogarithmic: true), errors));
 
-        string accuracy = double.IsFinite(solution.ErrorEstimate) ? $"error at most {Digits.Bound(solution.ErrorEstimate)}" : "no error bound";
+        string accuracy = double.IsFinite(solution.ErrorEstimate)
+            ? $"error at most {Digits.Bound(solution.ErrorEstimate)}"
+            : "no error bound";
         return new Figure(new(equation.Variable), panels, $"{solution.Method}, {accuracy}");
     }
 
@@ -54,6 +56,7 @@ internal static class SolutionFigures
         }
 
         return new(new(equation.Variable), [.. equation.Unknowns.Select(name =>
-            new Figure.Panel(new(Summary.Applied(equation, name)), [.. solutions.Select((solution, index) => Curve(name, solution, index))]))]);
+            new Figure.Panel(
+                new(Summary.Applied(equation, name)), [.. solutions.Select((solution, index) => Curve(name, solution, index))]))]);
     }
 }

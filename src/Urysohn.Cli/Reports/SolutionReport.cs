@@ -14,7 +14,12 @@ internal sealed class SolutionReport : IReport
     private readonly IReadOnlyDictionary<string, Func<double, double>> exact;
     private readonly CancellationToken cancellation;
 
-    public SolutionReport(Solution solution, double seconds, double[] points, IReadOnlyDictionary<string, Func<double, double>> exact, CancellationToken cancellation)
+    public SolutionReport(
+        Solution solution,
+        double seconds,
+        double[] points,
+        IReadOnlyDictionary<string, Func<double, double>> exact,
+        CancellationToken cancellation)
     {
         (Solution, this.seconds, this.points, this.exact, this.cancellation) = (solution, seconds, points, exact, cancellation);
         functions = Summary.Functions(Equation);
@@ -73,8 +78,9 @@ internal sealed class SolutionReport : IReport
             .. functions.Select((name, index) => Summary.Values(Solution, name, values[index])),
             .. errors.Select(column => Array.ConvertAll(column, Digits.Error)),
         ];
+        IEnumerable<string> applied = functions.Select(name => Summary.Applied(Equation, name));
         return new Block.Table(
-            [Equation.Variable, .. functions.Select(name => Summary.Applied(Equation, name)), .. checkedUnknowns.Select(name => $"error in {name}")],
+            [Equation.Variable, .. applied, .. checkedUnknowns.Select(name => $"error in {name}")],
             points.Select((_, row) => Array.ConvertAll(columns, column => column[row])));
     }
 

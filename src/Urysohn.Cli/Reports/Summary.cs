@@ -45,11 +45,14 @@ internal static class Summary
         return Array.ConvertAll(values, value => Digits.Right(value, Math.Max(error, resolution * size), size));
     }
 
-    /// <summary>A helper has no bound, and may magnify an error: it gets two digits fewer than the unknowns, and about six at most.</summary>
+    /// <summary>
+    /// A helper has no bound, and may magnify an error: it gets two digits fewer than the unknowns, and about six at most.
+    /// </summary>
     private static double HelperAccuracy(Solution solution)
     {
         double[] points = new Grid(33).On(solution.Equation);
-        double Relative(string name) => solution.ErrorEstimates[name] / Math.Max(Sampling.Largest(solution.Evaluate(name, points)), double.Epsilon);
+        double Relative(string name) =>
+            solution.ErrorEstimates[name] / Math.Max(Sampling.Largest(solution.Evaluate(name, points)), double.Epsilon);
         return Math.Clamp(100 * solution.Equation.Unknowns.Max(Relative), 1e-7, 1e-2);
     }
 }

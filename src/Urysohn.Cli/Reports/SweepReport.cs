@@ -44,7 +44,8 @@ internal sealed class SweepReport : IReport
 
     public IEnumerable<Block> Page() =>
     [
-        new Block.Facts([.. Summary.Of(Equation), ("branch", $"{Digits.Count(rows.Length, "point")} in {Digits.Time(seconds)}"), .. Landmarks()]),
+        new Block.Facts(
+            [.. Summary.Of(Equation), ("branch", $"{Digits.Count(rows.Length, "point")} in {Digits.Time(seconds)}"), .. Landmarks()]),
         new Block.Sketch(Figure),
 
         // The parameter is rounded to the tolerance, so further digits of the solution would not belong to the value shown.
@@ -123,7 +124,8 @@ internal sealed class SweepReport : IReport
     private string Place(Row row) => Place(row.Parameter, Math.Abs(row.Parameter));
 
     /// <summary>A fold or a crossing is found, not chosen: one near zero is known only on the scale of the whole branch.</summary>
-    private string Located(Row row) => Place(row.Parameter, Sampling.Largest(rows.Concat(folds).Append(row).Select(other => other.Parameter)));
+    private string Located(Row row) =>
+        Place(row.Parameter, Sampling.Largest(rows.Concat(folds).Append(row).Select(other => other.Parameter)));
 
     private string Place(double parameter, double scale)
     {
@@ -139,7 +141,8 @@ internal sealed class SweepReport : IReport
         // A chosen point may lie outside a domain that the parameter has moved; it has no value there.
         var (start, end) = (equation.Start, equation.End);
         double[] inside = Array.ConvertAll(points, at => Math.Clamp(at, start, end));
-        double[] Values(string name) => points is [] ? [] : [.. solution.Evaluate(name, inside).Select((value, i) => inside[i] == points[i] ? value : double.NaN)];
+        double[] Values(string name) =>
+            points is [] ? [] : [.. solution.Evaluate(name, inside).Select((value, i) => inside[i] == points[i] ? value : double.NaN)];
         var sizes = equation.Unknowns.ToDictionary(name => name, solution.LargestSize);
         return new Row(point.Parameter, solution, sizes, points, [.. Summary.Functions(equation).Select(Values)]);
     }

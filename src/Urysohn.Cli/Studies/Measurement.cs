@@ -6,7 +6,8 @@ namespace Urysohn.Cli.Studies;
 /// <param name="Order">The order of E∞.</param>
 /// <param name="NodeError">ES, the largest error at the 2n+1 knots and midpoints.</param>
 /// <param name="NodeOrder">The order of ES.</param>
-internal sealed record Measurement(int Cells, double Error, double Order = double.NaN, double NodeError = double.NaN, double NodeOrder = double.NaN)
+internal sealed record Measurement(
+    int Cells, double Error, double Order = double.NaN, double NodeError = double.NaN, double NodeOrder = double.NaN)
 {
     public double Seconds { get; init; } = double.NaN;
 

@@ -1,7 +1,8 @@
 namespace Urysohn.Cli.Studies;
 
 /// <summary>One table of the paper: its problem, its projector, and the figures as they are printed.</summary>
-internal sealed record PaperTable(int Number, PaperTable.Test Problem, Projector Projector, Measurement[] Modified, Measurement[] Collocation, string? Erratum = null)
+internal sealed record PaperTable(
+    int Number, PaperTable.Test Problem, Projector Projector, Measurement[] Modified, Measurement[] Collocation, string? Erratum = null)
 {
     private const int GaussPoints = 20;
 
@@ -12,7 +13,8 @@ internal sealed record PaperTable(int Number, PaperTable.Test Problem, Projector
     public Series[] Compute(Action<string> progress, CancellationToken cancellation)
     {
         Equation equation = Equation.Parse(Problem.Equation);
-        var study = new Study(equation, Reference.Exact(equation, equation.ParseFunctions(Problem.Solution)), new SolveOptions(), progress, cancellation);
+        var study = new Study(
+            equation, Reference.Exact(equation, equation.ParseFunctions(Problem.Solution)), new SolveOptions(), progress, cancellation);
         return
         [
             study.Run([.. Modified.Select(row => Method.Modified(Projector, row.Cells, GaussPoints))]),

@@ -24,13 +24,17 @@ internal sealed class Reference
     /// <summary>An error below this says nothing of the method, and gives no order.</summary>
     public double Floor { get; }
 
-    public string Description => ErrorEstimate is { } bound ? $"a finer solution, itself within {Digits.Bound(bound)}" : "the exact solution";
+    public string Description =>
+        ErrorEstimate is { } bound ? $"a finer solution, itself within {Digits.Bound(bound)}" : "the exact solution";
 
     public static Reference Exact(Equation equation, IReadOnlyDictionary<string, Func<double, double>> functions) =>
         new(equation, [.. functions.Keys], (name, points) => [.. points.Select(functions[name])], null);
 
-    public static Reference Finer(Solution solution, CancellationToken cancellation) =>
-        new(solution.Equation, solution.Equation.Unknowns, (name, points) => solution.Sample(name, points, cancellation), solution.ErrorEstimate);
+    public static Reference Finer(Solution solution, CancellationToken cancellation) => new(
+        solution.Equation,
+        solution.Equation.Unknowns,
+        (name, points) => solution.Sample(name, points, cancellation),
+            solution.ErrorEstimate);
 
     /// <summary>The solution at the smallest of a few tolerances that can be met.</summary>
     public static Reference Finest(Equation equation, SolveOptions options, CancellationToken cancellation)

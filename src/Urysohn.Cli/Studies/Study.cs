@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace Urysohn.Cli.Studies;
 
 /// <summary>Measures methods against a reference, as the paper does.</summary>
-internal sealed class Study(Equation equation, Reference reference, SolveOptions options, Action<string> progress, CancellationToken cancellation)
+internal sealed class Study(
+    Equation equation, Reference reference, SolveOptions options, Action<string> progress, CancellationToken cancellation)
 {
     /// <summary>A solve shorter than this is timed again, as its first run is mostly compilation.</summary>
     private const double ShortSeconds = 0.5;
@@ -18,7 +19,11 @@ internal sealed class Study(Equation equation, Reference reference, SolveOptions
             if (rows is [.., var last])
             {
                 double refinement = (double)row.Cells / last.Cells;
-                row = row with { Order = Order(last.Error, row.Error, refinement), NodeOrder = Order(last.NodeError, row.NodeError, refinement) };
+                row = row with
+                {
+                    Order = Order(last.Error, row.Error, refinement),
+                    NodeOrder = Order(last.NodeError, row.NodeError, refinement),
+                };
             }
 
             rows.Add(row);

@@ -26,8 +26,10 @@ internal sealed partial class Binder
         var factors = Factors(syntax);
         if (factors is [var only])
             return only.Value;
-        string before = (whole with { End = Math.Max(whole.Start, syntax.Place.Start) }).Text, after = (whole with { Start = syntax.Place.End }).Text;
-        throw whole.Ambiguous($"{before}({syntax.Place.Text}){after}", before + string.Join('*', factors.Select(factor => factor.Place.Text)) + after);
+        string before = (whole with { End = Math.Max(whole.Start, syntax.Place.Start) }).Text;
+        string after = (whole with { Start = syntax.Place.End }).Text;
+        throw whole.Ambiguous(
+            $"{before}({syntax.Place.Text}){after}", before + string.Join('*', factors.Select(factor => factor.Place.Text)) + after);
     }
 
     private Expr Denominator(Place numerator, Syntax syntax)
@@ -124,13 +126,18 @@ internal sealed partial class Binder
         // The rules keep words such as "test" and "sinhh" from passing as products.
         void Extend(List<string> parts, string rest)
         {
-            if (rest == "" && (isApplied || !IsFunction(parts[^1])) && !(isApplied && parts.SkipLast(1).Any(IsFunction) && !IsFunction(parts[^1])))
+            if (rest == "" && (isApplied || !IsFunction(parts[^1]))
+                && !(isApplied && parts.SkipLast(1).Any(IsFunction) && !IsFunction(parts[^1])))
+            {
                 readings.Add(parts);
+            }
+
             for (int length = 1; length <= rest.Length && readings.Count < 2 && parts.Count < 5; length++)
             {
                 (string part, bool isLast) = (rest[..length], length == rest.Length);
                 bool isUsers = locals.Contains(part) || scalars.Contains(part);
-                bool fits = isUsers || part == "pi" || (isLast && part == "e") || (IsFunction(part) && (isLast || Builtins.NeedsNoBrackets(part)));
+                bool fits = isUsers || part == "pi" || (isLast && part == "e")
+                    || (IsFunction(part) && (isLast || Builtins.NeedsNoBrackets(part)));
                 if (fits && !parts.Contains(part))
                     Extend([.. parts, part], rest[length..]);
             }
@@ -145,8 +152,12 @@ internal sealed partial class Binder
             return Raise(Value(atom.Base), atom, atom.Base.Place);
         if (!IsFunction(atom))
         {
-            if (following is { IsSpaced: false, Base: Brackets { Kind: not "{", Items: [Name or Number, ..] } brackets } && atom.Exponent is null)
+            if (following is { IsSpaced: false, Base: Brackets { Kind: not "{", Items: [Name or Number, ..] } brackets }
+                && atom.Exponent is null)
+            {
                 throw NotAFunction(name, brackets);
+            }
+
             return Raise(ValueOf(name.Text), atom, name.Place);
         }
 
@@ -156,7 +167,8 @@ internal sealed partial class Binder
         {
             (name, atom) = Builtins.IsFunction("arc" + name.Text) && !functions.ContainsKey(name.Text)
                 ? (name with { Text = "arc" + name.Text }, atom with { Exponent = null })
-                : throw atom.Place.Error($"'{atom.Place.Text}' is ambiguous: it may be an inverse function, which is not supported, or '1/{name.Text}(…)'.");
+                : throw atom.Place.Error(
+                    $"'{atom.Place.Text}' is ambiguous: it may be an inverse function, which is not supported, or '1/{name.Text}(…)'.");
         }
 
         if (following?.Base is Brackets arguments)
@@ -165,17 +177,29 @@ internal sealed partial class Binder
                 throw Undefined(name, isApplied: false); // the function's letter is Γ, not γ
             next++;
             Place call = name.Place.To(arguments.Place);
-            if (arguments.Kind == "[" && name.Text == "log" && next < row.Count && row[next] is { IsSpaced: false, Base: Brackets { Kind: "(" } })
+            if (arguments.Kind == "[" && name.Text == "log" && next < row.Count
+                && row[next] is { IsSpaced: false, Base: Brackets { Kind: "(" } })
+            {
                 throw call.Error($"'{call.Text}' is ambiguous: write 'log(x, base)' for a logarithm to a base, or '*' for a product.");
+            }
+
             if (arguments is { Kind: "{", Items: [not Brackets] } && following.Exponent is not null && name.Text != "sqrt")
-                throw call.To(following.Place).Ambiguous($"{name.Text}({following.Place.Text})", $"({call.Text})^{following.Exponent.Place.Text}");
+            {
+                throw call.To(following.Place)
+                    .Ambiguous($"{name.Text}({following.Place.Text})", $"({call.Text})^{following.Exponent.Place.Text}");
+            }
+
             return Raise(Raise(Call(name, arguments, call), atom, call), following, call);
         }
 
         if (!functions.ContainsKey(name.Text) && Builtins.CouldBeUsersLetter(name.Text) && !Builtins.NeedsNoBrackets(name.Text))
             throw Undefined(name, isApplied: false);
         if (following is null || functions.ContainsKey(name.Text) || !Builtins.NeedsNoBrackets(name.Text) || depth > Limits.Nesting)
-            throw name.Place.Error($"'{name.Text}' is a function; give its argument in brackets, as in '{name.Text}({locals.LastOrDefault("s")})'.");
+        {
+            throw name.Place.Error(
+                $"'{name.Text}' is a function; give its argument in brackets, as in '{name.Text}({locals.LastOrDefault("s")})'.");
+        }
+
         Expr operand = TakeBareArgument(row, ref next, after, depth + 1);
         Place place = name.Place.To(row[next - 1].Place);
         return Bounded(Raise(Call(name, [operand], null, place), atom, place), place);
@@ -184,9 +208,13 @@ internal sealed partial class Binder
     private EquationException NotAFunction(Name name, Brackets brackets)
     {
         Place place = name.Place.To(brackets.Place);
+        string role = locals.Contains(name.Text) ? "a variable" : "a number";
         return brackets.Items is [var only]
-            ? place.Error($"'{place.Text}' is ambiguous, as '{name.Text}' is {(locals.Contains(name.Text) ? "a variable" : "a number")} here and not a function: write '{name.Text}*{only.Place.Text}' or '{name.Text}', or define it with its argument.")
-            : Parser.DecimalCommaAmong(brackets.Items) ?? place.Error($"'{name.Text}' is not a function here; define it with its arguments, as in '{name.Text}(s, t) = …'.");
+            ? place.Error(
+                $"'{place.Text}' is ambiguous, as '{name.Text}' is {role} here and not a function: "
+                + $"write '{name.Text}*{only.Place.Text}' or '{name.Text}', or define it with its argument.")
+            : Parser.DecimalCommaAmong(brackets.Items)
+                ?? place.Error($"'{name.Text}' is not a function here; define it with its arguments, as in '{name.Text}(s, t) = …'.");
     }
 
     /// <summary>The argument of "sin 2πs": the numbers and letters up to the next function, integral or space after a variable.</summary>
@@ -224,7 +252,8 @@ internal sealed partial class Binder
     }
 
     private bool CallsUsersFunction(Syntax syntax) =>
-        ((syntax as Application)?.Head ?? syntax as Name) is { } name && functions.ContainsKey(name.Text) || syntax.Children.Any(CallsUsersFunction);
+        ((syntax as Application)?.Head ?? syntax as Name) is { } name && functions.ContainsKey(name.Text)
+            || syntax.Children.Any(CallsUsersFunction);
 
     private Expr Raise(Expr value, Atom atom, Place start) =>
         atom.Exponent is null ? value : Expr.Power(value, Single(atom.Exponent, start.To(atom.Exponent.Place)));

@@ -41,7 +41,8 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
             Operation { Function: "cases" } cases => Piecewise(cases.Operands, valueFirst: true, fallback: null),
             Operation { Function: "factorial" or "sqrt" or "cbrt", Operands: [(Name or Application) and var operand] } operation =>
                 Apply(operation.Function, [Single(operand, operation.Place)], operation.Place),
-            Operation { Function: not "negate" } operation => Apply(operation.Function, [.. operation.Operands.Select(Value)], operation.Place),
+            Operation { Function: not "negate" } operation =>
+                Apply(operation.Function, [.. operation.Operands.Select(Value)], operation.Place),
             Integration integral => Integrate(integral),
             Lambda => throw syntax.Place.Error("a function without a name can be defined, or integrated, but is not a value."),
             _ => Product(Factors(syntax), syntax.Place),
@@ -69,7 +70,8 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
                 Symbol.Minus => result - next,
                 Symbol.Times => result * next,
                 Symbol.Divide => result / next,
-                Symbol.And or Symbol.Or when IsLattice(chain.Links[i - 1].Operand, operand) => Expr.Of(symbol == Symbol.And ? Op.Min : Op.Max, result, next),
+                Symbol.And or Symbol.Or when IsLattice(chain.Links[i - 1].Operand, operand) =>
+                    Expr.Of(symbol == Symbol.And ? Op.Min : Op.Max, result, next),
                 Symbol.And => Conditions.And(result, next),
                 Symbol.Or => Conditions.Or(result, next),
                 Symbol.Range => throw chain.Place.Error("a range is not a value; it stands in an integral or in 's in [a, b]'."),
@@ -84,17 +86,23 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
     /// <summary>Between two values ∧ and ∨ are the least and the greatest. In s ∧ t − st it is not clear how far they reach.</summary>
     private static bool IsLattice(Syntax left, Syntax right)
     {
-        static bool IsCondition(Syntax syntax) => syntax is Chain { Links: [_, { Operator: >= Symbol.Equal and <= Symbol.In }, ..] } or Operation { Function: "not" }
-            || (syntax is Brackets { Items: [_] } or Chain { Links: [_, { Operator: Symbol.And or Symbol.Or }, ..] } && syntax.Children.All(IsCondition));
+        static bool IsCondition(Syntax syntax) => syntax switch
+        {
+            Chain { Links: [_, { Operator: >= Symbol.Equal and <= Symbol.In }, ..] } or Operation { Function: "not" } => true,
+            Brackets { Items: [_] } or Chain { Links: [_, { Operator: Symbol.And or Symbol.Or }, ..] } => syntax.Children.All(IsCondition),
+            _ => false,
+        };
         string sign = (left.Place with { Start = left.Place.End, End = Math.Max(left.Place.End, right.Place.Start) }).Text;
         if (!Spellings.Lattice.Any(sign.Contains) || (IsCondition(left) && IsCondition(right)))
             return false;
         return left is Name or Number or Brackets && right is Name or Number or Brackets
             ? true
-            : throw left.Place.To(right.Place).Error($"it is ambiguous how far '{sign.Trim()}' reaches: write 'min(a, b)' or 'max(a, b)', or bracket it with its two operands.");
+            : throw left.Place.To(right.Place).Error(
+                $"it is ambiguous how far '{sign.Trim()}' reaches: write 'min(a, b)' or 'max(a, b)', or bracket it with its two operands.");
     }
 
-    private bool IsValue(string name) => locals.Contains(name) || scalars.Contains(name) || (!functions.ContainsKey(name) && Builtins.Constant(name) is not null);
+    private bool IsValue(string name) =>
+        locals.Contains(name) || scalars.Contains(name) || (!functions.ContainsKey(name) && Builtins.Constant(name) is not null);
 
     private bool IsFunction(string name) => !IsValue(name) && (functions.ContainsKey(name) || IsBuiltin(name));
 
@@ -130,7 +138,8 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
             string advice = IntegrationVariables.Contains(shown)
                 ? "; it has a value only inside its integral, or as the argument of a function."
                 : $"; give it a value, as in '{shown} = 1', or make it an argument of the function that is defined here.";
-            return name.Place.Error($"unknown name '{shown}'" + Suggestions.For(shown, values.Concat(shown.Length > 4 ? callable : []), advice));
+            return name.Place.Error(
+                $"unknown name '{shown}'" + Suggestions.For(shown, values.Concat(shown.Length > 4 ? callable : []), advice));
         }
 
         string remedy = shown is "H" or "U" ? ", or write 'step' for the step function." : ".";
@@ -142,7 +151,8 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
     {
         if (functions.ContainsKey(head.Text) || !Builtins.IsPiecewise(head.Text))
         {
-            bool isList = brackets.Items is [Brackets { Items.Length: > 1 }] && !functions.ContainsKey(head.Text) && Builtins.Key(head.Text) is "min" or "max";
+            bool isList = brackets.Items is [Brackets { Items.Length: > 1 }]
+                && !functions.ContainsKey(head.Text) && Builtins.Key(head.Text) is "min" or "max";
             return Call(head, [.. (isList ? (Brackets)brackets.Items[0] : brackets).Items.Select(Value)], brackets, place);
         }
 
@@ -152,7 +162,8 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
         {
             [Brackets { Kind: "{" } list, .. { Length: <= 1 } rest] when ArePairs(list.Items) =>
                 Piecewise([.. list.Items.SelectMany(pair => pair.Children), .. rest], valueFirst: true, fallback: 0),
-            [_, ..] and var pairs when ArePairs(pairs) => Piecewise([.. pairs.SelectMany(pair => pair.Children)], valueFirst: true, fallback: null),
+            [_, ..] and var pairs when ArePairs(pairs) =>
+                Piecewise([.. pairs.SelectMany(pair => pair.Children)], valueFirst: true, fallback: null),
             [_, _, ..] and var items => Piecewise(items, valueFirst: false, fallback: 0),
             _ => throw place.Error("write 'piecewise(condition, value, …, otherwise)'."),
         };
@@ -211,7 +222,9 @@ internal sealed partial class Binder(IEnumerable<string> scalarNames, IEnumerabl
         Builtin function = Builtins.Function(name) ?? throw place.Error($"'{name}' needs its arguments in brackets.");
         CheckCount(Builtins.Key(name), arguments.Length, function.Fewest, function.Most, brackets, place);
         Expr result = Builtins.Checked(function.Build(arguments), place);
-        return result is { Op: Op.Sqrt, Args: [{ IsConstant: true }] } ? throw place.Error($"'{place.Text}' is not real, and {Refusals.Complex}") : result;
+        return result is { Op: Op.Sqrt, Args: [{ IsConstant: true }] }
+            ? throw place.Error($"'{place.Text}' is not real, and {Refusals.Complex}")
+            : result;
     }
 
     private static void CheckCount(string name, int count, int fewest, int most, Brackets? brackets, Place place)

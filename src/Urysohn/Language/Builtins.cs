@@ -38,7 +38,8 @@ internal static class Builtins
         ("or logical_or", new(2, Many, a => a.Aggregate(Conditions.Or))),
         ("not logical_not", Unary(Conditions.Not)),
         ("boole", Unary(x => Conditions.And(x, 1))),
-        ("step heaviside unitstep heavisidetheta theta", new(1, 2, a => a is [var x, var atZero] ? Select(Less(0, Abs(x)), Less(0, x), atZero) : Less(0, a[0]))),
+        ("step heaviside unitstep heavisidetheta theta",
+            new(1, 2, a => a is [var x, var atZero] ? Select(Less(0, Abs(x)), Less(0, x), atZero) : Less(0, a[0]))),
         ("log", new(1, 2, a => a is [var x, var b] ? Log(x) / Log(b) : Log(a[0]))),
         ("log10 lg", Unary(x => Log(x) / Log(10))),
         ("log2", Unary(x => Log(x) / Log(2))),
@@ -82,7 +83,8 @@ internal static class Builtins
 
     private static readonly HashSet<string> Trigonometric = Spellings.Words("sin cos tan cot sec csc cosec sinh cosh tanh coth sech csch");
 
-    private static readonly HashSet<string> OtherPrefixes = Spellings.Words("exp log ln lg sqrt sgn sign erf erfc arcsin arccos arctan arcsinh arccosh arctanh");
+    private static readonly HashSet<string> OtherPrefixes =
+        Spellings.Words("exp log ln lg sqrt sgn sign erf erfc arcsin arccos arctan arcsinh arccosh arctanh");
 
     public static IEnumerable<string> Names => Functions.Keys.Concat(["piecewise", "int", "pi"]);
 
@@ -99,7 +101,8 @@ internal static class Builtins
     public static bool TakesAngle(string name) => Trigonometric.Contains(Key(name));
 
     /// <summary>Whether the function may be written as in "sin x".</summary>
-    public static bool NeedsNoBrackets(string name) => TakesAngle(name) || OtherPrefixes.Contains(Key(name)) || name.StartsWith("log_", StringComparison.Ordinal);
+    public static bool NeedsNoBrackets(string name) =>
+        TakesAngle(name) || OtherPrefixes.Contains(Key(name)) || name.StartsWith("log_", StringComparison.Ordinal);
 
     public static bool IsPiecewise(string name) => Key(name) is "piecewise" or "which";
 
@@ -133,7 +136,8 @@ internal static class Builtins
     {
         ("inf" or "infinity" or "infty" or "oo", _) => Refusals.Infinite,
         ("i" or "j" or "im", false) when name != "J" => $"'{name}' is not defined, and if it is the imaginary unit: {Refusals.Complex}",
-        ("re" or "im" or "real" or "imag" or "conj" or "conjugate" or "complex" or "hankel1" or "hankel2" or "besselh", true) => Refusals.Complex,
+        ("re" or "im" or "real" or "imag" or "conj" or "conjugate" or "complex" or "hankel1" or "hankel2" or "besselh", true) =>
+            Refusals.Complex,
         ("diff" or "derivative" or "deriv" or "gradient", true) => Refusals.Derivative,
         ("d", true) when name == "D" => $"'D' is not defined, and if it is a derivative: {Refusals.Derivative}",
         ("sum" or "symsum" or "nsum" or "prod" or "product", true) => Refusals.Series,
@@ -142,11 +146,13 @@ internal static class Builtins
     };
 
     /// <summary>Refuses a special function whose order varies.</summary>
-    public static Expr Checked(Expr node, Place place) => node.Op is >= Op.BesselJ and <= Op.Polygamma && (!node[0].Variables.IsEmpty || node[0].HasUnknown)
-        ? throw place.Error($"the order of '{NameOf(node.Op)}' comes first, and must not depend on a variable or an unknown.")
-        : node;
+    public static Expr Checked(Expr node, Place place) =>
+        node.Op is >= Op.BesselJ and <= Op.Polygamma && (!node[0].Variables.IsEmpty || node[0].HasUnknown)
+            ? throw place.Error($"the order of '{NameOf(node.Op)}' comes first, and must not depend on a variable or an unknown.")
+            : node;
 
-    private static string Unqualified(string name) => name.StartsWith(Spellings.Qualifier, StringComparison.Ordinal) ? name[Spellings.Qualifier.Length..] : name;
+    private static string Unqualified(string name) =>
+        name.StartsWith(Spellings.Qualifier, StringComparison.Ordinal) ? name[Spellings.Qualifier.Length..] : name;
 
     private static Expr Log(Expr x) => Of(Op.Log, x);
 

@@ -3,7 +3,8 @@ using Urysohn.Expressions;
 namespace Urysohn.Language;
 
 /// <summary>A user's own code as a node of the graph.</summary>
-internal sealed class DelegateFunction(string name, Func<ReadOnlySpan<double>, double> body, (int Argument, bool IsSingular)? roughness = null) : OpaqueFunction
+internal sealed class DelegateFunction(
+    string name, Func<ReadOnlySpan<double>, double> body, (int Argument, bool IsSingular)? roughness = null) : OpaqueFunction
 {
     public override string Name => name;
 

@@ -14,16 +14,22 @@ internal sealed class Dependencies
     /// <param name="definitions">The bodies, with references in them.</param>
     /// <param name="implicitUnknowns">The unknowns that have no definition; each depends on all of <paramref name="equations"/>.</param>
     /// <param name="equations">The residuals of the implicit equations.</param>
-    public Dependencies(IReadOnlyDictionary<string, Macro> definitions, IReadOnlyList<string> implicitUnknowns, IReadOnlyList<Expr> equations)
+    public Dependencies(
+        IReadOnlyDictionary<string, Macro> definitions, IReadOnlyList<string> implicitUnknowns, IReadOnlyList<Expr> equations)
     {
         this.definitions = definitions;
         List<(string Name, IEnumerable<Expr> Roots)> all =
-            [.. definitions.Select(pair => (pair.Key, (IEnumerable<Expr>)[pair.Value.Body])), .. implicitUnknowns.Select(name => (name, (IEnumerable<Expr>)equations))];
+        [
+            .. definitions.Select(pair => (pair.Key, (IEnumerable<Expr>)[pair.Value.Body])),
+            .. implicitUnknowns.Select(name => (name, (IEnumerable<Expr>)equations)),
+        ];
         HashSet<string> known = [.. all.Select(entry => entry.Name)];
         HashSet<string> NamesIn(IEnumerable<Expr> roots) =>
             [.. roots.Nodes().Where(node => node.Op is Op.Call or Op.Parameter).Select(node => node.Name).Where(known.Contains)];
         mentions = all.ToDictionary(entry => entry.Name, entry => NamesIn(entry.Roots));
-        integrands = all.ToDictionary(entry => entry.Name, entry => NamesIn(entry.Roots.Nodes().Where(node => node.Op == Op.Integral).Select(node => node[0])));
+        static IEnumerable<Expr> Integrands(IEnumerable<Expr> roots) =>
+            roots.Nodes().Where(node => node.Op == Op.Integral).Select(node => node[0]);
+        integrands = all.ToDictionary(entry => entry.Name, entry => NamesIn(Integrands(entry.Roots)));
         Unknowns = [.. implicitUnknowns];
     }
 
@@ -47,15 +53,21 @@ internal sealed class Dependencies
         HashSet<string> integrating = [.. functions.Where(name => Closure([name], other => other == name || !IsFunctionOfOne(other))
             .Where(other => other == name || !IsFunctionOfOne(other)).SelectMany(other => integrands[other])
             .Any(other => !reach.TryGetValue(other, out var reached) || reached.Contains(name)))];
-        HashSet<string> integrated = Closure(integrands.Values.SelectMany(names => names), name => !integrating.Contains(name) && !Unknowns.Contains(name));
+        HashSet<string> integrated =
+            Closure(integrands.Values.SelectMany(names => names), name => !integrating.Contains(name) && !Unknowns.Contains(name));
 
         // "x(s) = 1 + I(s); I(s) = ∫ x" and "g(t) = x(t)²; x(s) = ∫ g" have one structure; a guess or a customary letter decides.
         bool isCustomaryTaken = integrating.Concat(Unknowns).Any(name => CustomaryUnknowns.Contains(name) || guessed.Contains(name));
-        List<string> preferred = [.. functions.Where(name => !integrating.Contains(name) && (guessed.Contains(name) || (!isCustomaryTaken && CustomaryUnknowns.Contains(name))))];
+        bool IsPreferred(string name) => guessed.Contains(name) || (!isCustomaryTaken && CustomaryUnknowns.Contains(name));
+        List<string> preferred = [.. functions.Where(name => !integrating.Contains(name) && IsPreferred(name))];
+        bool SharesCycleWithPreferred(string name) => preferred.Any(other => reach[name].Contains(other) && reach[other].Contains(name));
         Unknowns.UnionWith([.. preferred, .. functions.Where(guessed.Contains)]);
-        Unknowns.UnionWith(integrating.Where(name => integrated.Contains(name) && !preferred.Any(other => reach[name].Contains(other) && reach[other].Contains(name))));
+        Unknowns.UnionWith(integrating.Where(name => integrated.Contains(name) && !SharesCycleWithPreferred(name)));
 
-        foreach (string name in cyclic.OrderBy(name => (!IsFunctionOfOne(name), !integrating.Contains(name), definitions[name].Arguments.Length, !guessed.Contains(name))))
+        // The cycles that are left are broken at their likeliest members; false sorts first.
+        var likeliest = cyclic.OrderBy(name =>
+            (!IsFunctionOfOne(name), !integrating.Contains(name), definitions[name].Arguments.Length, !guessed.Contains(name)));
+        foreach (string name in likeliest)
         {
             HashSet<string> remaining = Closure(mentions[name], other => !Unknowns.Contains(other));
             if (Unknowns.Contains(name) || !remaining.Contains(name))

@@ -17,7 +17,12 @@ internal sealed class Expander(IReadOnlyDictionary<string, Macro> macros)
     public static Expr Bounded(Expr node, Func<Expr, double> writtenSize, Place place)
     {
         if (node.Depth > Limits.Depth)
-            throw place.Error($"the expression is too long or too deep: the limit is {Limits.Depth} operations in a row. Put groups of terms in brackets.");
+        {
+            throw place.Error(
+                "the expression is too long or too deep: "
+                + $"the limit is {Limits.Depth} operations in a row. Put groups of terms in brackets.");
+        }
+
         return writtenSize(node) <= Limits.WrittenSize ? node : throw TooLarge(place);
     }
 

@@ -21,7 +21,8 @@ internal static class KnownFunctions
     public static Problem WithGuesses(Problem problem, List<Statement.Guess> statements, Binder binder)
     {
         Dictionary<string, Expr> guesses = Bind(problem, statements, binder);
-        return problem with { Unknowns = [.. problem.Unknowns.Select(unknown => unknown with { Guess = guesses.GetValueOrDefault(unknown.Name) ?? unknown.Guess })] };
+        UnknownFunction Guessed(UnknownFunction unknown) => unknown with { Guess = guesses.GetValueOrDefault(unknown.Name) ?? unknown.Guess };
+        return problem with { Unknowns = [.. problem.Unknowns.Select(Guessed)] };
     }
 
     private static (List<Statement.Guess>, Binder) Parse(Problem problem, string text)
@@ -30,8 +31,11 @@ internal static class KnownFunctions
         string[] scalars = [.. problem.Parameters.Keys, .. macros.Keys.Where(name => macros[name].Arguments.IsEmpty)];
         List<Statement.Guess> statements = [.. Parser.Parse(text, scalars, areGuesses: true).Cast<Statement.Guess>()];
         return statements is []
-            ? throw new EquationException($"expected a function of {problem.Variable.Name}, such as 'sin({problem.Variable.Name})', but the text is empty.")
-            : (statements, new(scalars, macros.Where(pair => !pair.Value.Arguments.IsEmpty).Select(pair => new Reference(pair.Key, pair.Value.Arguments.Length))));
+            ? throw new EquationException(
+                $"expected a function of {problem.Variable.Name}, such as 'sin({problem.Variable.Name})', but the text is empty.")
+            : (statements, new(
+                scalars,
+                macros.Where(pair => !pair.Value.Arguments.IsEmpty).Select(pair => new Reference(pair.Key, pair.Value.Arguments.Length))));
     }
 
     private static Dictionary<string, Expr> Bind(Problem problem, List<Statement.Guess> statements, Binder binder)
@@ -45,7 +49,8 @@ internal static class KnownFunctions
             if (value.HasUnknown)
                 throw statement.Value.Place.Error("this must be a known function, but it depends on an unknown.");
             ProblemBuilder.CheckOperations(value, statement.Place);
-            if (!functions.TryAdd(name, variable == problem.Variable.Name ? value : value.Substitute(Expr.Variable(variable), problem.Variable)))
+            Expr function = variable == problem.Variable.Name ? value : value.Substitute(Expr.Variable(variable), problem.Variable);
+            if (!functions.TryAdd(name, function))
                 throw statement.Place.Error($"'{name}' is given twice.");
         }
 
@@ -60,10 +65,13 @@ internal static class KnownFunctions
             List<Statement.Guess> unnamed = all.FindAll(other => other.Unknown is null);
             return unnamed.Count == visible.Length
                 ? visible[unnamed.FindIndex(other => ReferenceEquals(other, statement))]
-                : throw statement.Place.Error($"say which unknown this is for, as in '{string.Join("; ", visible.Select(u => $"{u}({problem.Variable.Name}) = …"))}'.");
+                : throw statement.Place.Error(
+                    "say which unknown this is for, "
+                    + $"as in '{string.Join("; ", visible.Select(u => $"{u}({problem.Variable.Name}) = …"))}'.");
         }
 
         return problem.Unknowns.FirstOrDefault(unknown => unknown.Name == name || unknown.Name == TextTranslator.HiddenName(name))?.Name
-            ?? throw target.Place.Error($"'{name}' is not an unknown; the equation has {string.Join(", ", visible.Select(u => $"'{u}'"))}.");
+            ?? throw target.Place.Error(
+                $"'{name}' is not an unknown; the equation has {string.Join(", ", visible.Select(u => $"'{u}'"))}.");
     }
 }

@@ -28,7 +28,8 @@ internal static class LambdaTranslator
     public static Problem WithGuess(Problem problem, LambdaExpression lambda, string name)
     {
         TreeReader reader = new();
-        Expr guess = reader.Apply(lambda, problem.Variable).Bind(reader.Parameters.ExceptBy(problem.Parameters.Keys, pair => pair.Key).ToDictionary());
+        Expr guess = reader.Apply(lambda, problem.Variable)
+            .Bind(reader.Parameters.ExceptBy(problem.Parameters.Keys, pair => pair.Key).ToDictionary());
         if (guess.HasUnknown)
             throw new EquationException("a guess must be a known function, but this one depends on an unknown.");
         ProblemBuilder.CheckOperations(guess, default);
@@ -37,7 +38,8 @@ internal static class LambdaTranslator
         return problem with { Unknowns = problem.Unknowns.Replace(target, target with { Guess = guess }) };
     }
 
-    private static Problem Build(Expr variable, List<(Expr Left, Expr Right)> sides, double start, double end, Dictionary<string, double> parameters)
+    private static Problem Build(
+        Expr variable, List<(Expr Left, Expr Right)> sides, double start, double end, Dictionary<string, double> parameters)
     {
         if (double.IsInfinity(start) || double.IsInfinity(end))
             throw new EquationException(Refusals.Infinite);
@@ -46,7 +48,8 @@ internal static class LambdaTranslator
 
         Expander limits = new(ImmutableDictionary<string, Macro>.Empty);
         List<ProblemBuilder.Residual> equations = [.. sides.Select(pair =>
-            new ProblemBuilder.Residual(limits.Expand(pair.Left - pair.Right, default), default, pair.Left.Op == Op.Unknown ? pair.Left.Name : null))];
+            new ProblemBuilder.Residual(
+                limits.Expand(pair.Left - pair.Right, default), default, pair.Left.Op == Op.Unknown ? pair.Left.Name : null))];
         foreach (ProblemBuilder.Residual equation in equations)
             ProblemBuilder.CheckOperations(equation.Value, default);
 

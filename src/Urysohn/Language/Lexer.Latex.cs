@@ -58,8 +58,10 @@ internal sealed partial class Lexer
         else if (Builtins.IsFunction(command[1..]))
             ReadName(command[1..], position);
         else
-            throw Here.Error($"unknown command '{Here.Text}'" + Suggestions.For(command, Spellings.Commands.Concat(Builtins.Names.Select(name => '\\' + name)), "."));
+            throw Here.Error($"unknown command '{Here.Text}'" + Suggestions.For(command, KnownCommands, "."));
     }
+
+    private static IEnumerable<string> KnownCommands => Spellings.Commands.Concat(Builtins.Names.Select(name => '\\' + name));
 
     private string ReadCommandName()
     {
@@ -74,7 +76,8 @@ internal sealed partial class Lexer
     {
         int from = position;
         string word = TakeWhile(char.IsAsciiLetter).Replace("Curly", "");
-        string? name = Spellings.GreekName(word.StartsWith("Capital", StringComparison.Ordinal) ? word["Capital".Length..] : word.ToLowerInvariant());
+        string? name =
+            Spellings.GreekName(word.StartsWith("Capital", StringComparison.Ordinal) ? word["Capital".Length..] : word.ToLowerInvariant());
         if (name is not null && Peek() == ']')
             return name;
         position = from;
@@ -132,7 +135,8 @@ internal sealed partial class Lexer
     {
         // The extra height in \\[2pt].
         int from = position;
-        if (!(Takes("[") && TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-') is [.., 'p' or 'm' or 'e' or 'c', _] && Takes("]")))
+        static bool IsOfLength(char c) => char.IsAsciiLetterOrDigit(c) || c is '.' or '-';
+        if (!(Takes("[") && TakeWhile(IsOfLength) is [.., 'p' or 'm' or 'e' or 'c', _] && Takes("]")))
             position = from;
         Add(Symbol.RowEnd);
     }

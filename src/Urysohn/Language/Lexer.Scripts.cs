@@ -19,8 +19,12 @@ internal sealed partial class Lexer
 
     private bool SkipsPrompt()
     {
-        if (Last.Symbol == Symbol.Stop || !(isSession || Last.Symbol == Symbol.End || tokens.TrueForAll(token => token.Symbol == Symbol.LineEnd)))
+        if (Last.Symbol == Symbol.Stop
+            || !(isSession || Last.Symbol == Symbol.End || tokens.TrueForAll(token => token.Symbol == Symbol.LineEnd)))
+        {
             return false;
+        }
+
         if ((Takes("In[") || Takes("In [")) && TakeWhile(char.IsAsciiDigit) != "" && (Takes("]:=") || Takes("]:")))
             return isSession = true;
         position = start;
@@ -44,7 +48,9 @@ internal sealed partial class Lexer
         if (!declares && word != "")
         {
             TakeWhile(c => char.IsLetterOrDigit(c) || c is '_' or ',' or ' ');
-            declares = Takes("=") && TakeWhile(c => char.IsAsciiLetter(c) || c is ' ' or '.').Split(' ', '.')[^1] is "symbols" or "Symbol" or "Function" && Takes("(");
+            declares = Takes("=")
+                && TakeWhile(c => char.IsAsciiLetter(c) || c is ' ' or '.').Split(' ', '.')[^1] is "symbols" or "Symbol" or "Function"
+                && Takes("(");
         }
 
         if (declares)

@@ -170,12 +170,14 @@ internal sealed partial class Lexer
         return isOperand;
 
         bool IsMathematics(string word) =>
-            word.Length <= 1 || word is "pi" or "if" or "dt" || !word.All(char.IsLetter) || Peek() is '(' or '[' or '_' || IsUsedOutsideComments(word);
+            word.Length <= 1 || word is "pi" or "if" or "dt" || !word.All(char.IsLetter)
+                || Peek() is '(' or '[' or '_' || IsUsedOutsideComments(word);
     }
 
     private bool IsUsedOutsideComments(string word)
     {
-        wordsOutsideComments ??= [.. text.Split('\n').SelectMany(line => string.Concat(line.Split('#', '%')[0].Select(c => char.IsLetter(c) ? c : ' ')).Split(' '))];
+        wordsOutsideComments ??= [.. text.Split('\n')
+            .SelectMany(line => string.Concat(line.Split('#', '%')[0].Select(c => char.IsLetter(c) ? c : ' ')).Split(' '))];
         return wordsOutsideComments.Contains(word);
     }
 
@@ -206,21 +208,31 @@ internal sealed partial class Lexer
     /// <summary>Where e stands for Euler's number, or the text is LaTeX, 2e-1 may be 2e − 1.</summary>
     private void RefuseDoubtfulExponents()
     {
-        if (!tokens.Any(token => token.IsWord("e") || token.Symbol == Symbol.Fraction || (token.Symbol == Symbol.Integral && token.IsLatex)))
+        if (!tokens.Any(token =>
+            token.IsWord("e") || token.Symbol == Symbol.Fraction || (token.Symbol == Symbol.Integral && token.IsLatex)))
+        {
             return;
+        }
+
         for (int i = 0; i < tokens.Count; i++)
         {
             bool isValueOfParameter = i > 0 && tokens[i - 1].Symbol == Symbol.Equal
                 && (i + 1 == tokens.Count || tokens[i + 1].Symbol is Symbol.Stop or Symbol.LineEnd or Symbol.Comma);
-            if (tokens[i] is { Symbol: Symbol.Number, Text: [>= '2' and <= '9' and var m, 'e', '+' or '-', var n] typed } && !isValueOfParameter)
+            if (tokens[i] is { Symbol: Symbol.Number, Text: [>= '2' and <= '9' and var m, 'e', '+' or '-', var n] typed }
+                && !isValueOfParameter)
+            {
                 throw tokens[i].Place.Ambiguous($"{m}.0{typed[1..]}", $"{m}*e {typed[2]} {n}");
+            }
         }
     }
 
     private void ReadWord()
     {
-        if (Peek(1) == '.' && position + 4 <= text.Length && Spellings.Refused.TryGetValue(text.Substring(position, 4), out string? abbreviated))
+        if (Peek(1) == '.' && position + 4 <= text.Length
+            && Spellings.Refused.TryGetValue(text.Substring(position, 4), out string? abbreviated))
+        {
             throw (Here with { End = position + 4 }).Error(abbreviated);
+        }
 
         string word = TakeWhile(c => IsLatin(c) || char.IsAsciiDigit(c)), module = "";
         while (Spellings.Modules.Contains(word) && Peek() == '.' && IsLatin(Peek(1)))
@@ -264,7 +276,8 @@ internal sealed partial class Lexer
             if (IsUpperLimitBeforeLower())
                 break;
             if (Spellings.Subscripts.Contains(Peek()))
-                name += "_" + string.Concat(TakeWhile(Spellings.Subscripts.Contains).Select(c => Spellings.SubscriptMeanings[Spellings.Subscripts.IndexOf(c)]));
+                name += "_" + string.Concat(TakeWhile(Spellings.Subscripts.Contains)
+                    .Select(c => Spellings.SubscriptMeanings[Spellings.Subscripts.IndexOf(c)]));
             else if (Takes("_"))
                 name += ReadSubscript();
             else if (Takes("'") || Takes("′") || Takes("’") || Takes(@"^\prime") || Takes(@"^{\prime}"))
@@ -283,14 +296,19 @@ internal sealed partial class Lexer
     {
         if (Peek() == '{')
         {
-            string inside = string.Concat(ReadArgument().Split(['\\', '{', '}', ' ', ',']).Where(part => !Spellings.Fonts.Contains('\\' + part) && part != "rm"));
+            string inside = string.Concat(ReadArgument().Split(['\\', '{', '}', ' ', ','])
+                .Where(part => !Spellings.Fonts.Contains('\\' + part) && part != "rm"));
             return inside != "" && inside.All(c => char.IsLetterOrDigit(c) || c is '_')
                 ? "_" + (Spellings.GreekName(inside) ?? inside)
                 : throw Here.Error("a subscript is part of a name, and may hold only letters and digits.");
         }
 
         if (Peek() is '+' or '-')
-            throw (Here with { End = position + 1 }).Error("a subscript is part of a name, and may hold only letters and digits. Write '(x)_+' or 'max(x, 0)' for a positive part.");
+        {
+            throw (Here with { End = position + 1 }).Error(
+                "a subscript is part of a name, and may hold only letters and digits. Write '(x)_+' or 'max(x, 0)' for a positive part.");
+        }
+
         Takes(@"\");
         string subscript = TakeWhile(c => IsLatin(c) || char.IsAsciiDigit(c));
         if (subscript == "" && Spellings.GreekName(Peek().ToString()) is not null)
@@ -330,7 +348,12 @@ internal sealed partial class Lexer
         if (c == '\'' && Last.EndsOperand)
             throw Here.Error(Refusals.Derivative);
         if (c is '\'' or '"')
-            throw Here.Error("quoted text has no meaning here. Leave out the quotes round an equation, and settings of accuracy such as 'AbsTol'; write a weight into the integrand.");
+        {
+            throw Here.Error(
+                "quoted text has no meaning here. Leave out the quotes round an equation, and settings of accuracy such as 'AbsTol'; "
+                + "write a weight into the integrand.");
+        }
+
         throw Here.Error(c is > ' ' and <= '~' || char.IsLetter(c) || (char.IsSymbol(c) && c != '\uFFFD')
             ? $"the character '{c}' has no meaning here."
             : $"the character U+{(char.IsHighSurrogate(c) ? char.ConvertToUtf32(text, start) : c):X4} has no meaning here.");

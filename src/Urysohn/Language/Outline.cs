@@ -30,8 +30,11 @@ internal sealed class Outline
         // Of two equalities for one name, the one without an undefined function defines it.
         foreach (Statement.Equality equality in equalities.OrderBy(HasUndefinedFunction))
         {
-            if (equality.Head is { } head && !IsEquationInDisguise(equality) && !Definitions.TryAdd(head.Text, equality) && !HasUndefinedFunction(equality))
+            if (equality.Head is { } head && !IsEquationInDisguise(equality)
+                && !Definitions.TryAdd(head.Text, equality) && !HasUndefinedFunction(equality))
+            {
                 throw head.Place.Error($"'{head.Text}' is defined twice.");
+            }
         }
 
         Equations = [.. equalities.Where(equality => !IsDefinition(equality))];
@@ -46,14 +49,16 @@ internal sealed class Outline
     /// <summary>The unknowns of the implicit equations, in the order in which they appear; perhaps too few.</summary>
     public List<string> Unknowns { get; }
 
-    public bool IsDefinition(Statement.Equality equality) => equality.Head is { } head && ReferenceEquals(Definitions.GetValueOrDefault(head.Text), equality);
+    public bool IsDefinition(Statement.Equality equality) =>
+        equality.Head is { } head && ReferenceEquals(Definitions.GetValueOrDefault(head.Text), equality);
 
     /// <summary>The free variable of an implicit equation: for choice, the argument of an unknown.</summary>
     public string? VariableOf(Statement.Equality equation)
     {
         HashSet<string> free = [.. uses[equation].Select(use => use.Name.Text).Except(defined).Except(Unknowns)];
         var arguments = uses[equation].Where(use => use.Arguments is [Name])
-            .OrderBy(use => !Unknowns.Any(unknown => use.Name.Text.EndsWith(unknown, StringComparison.Ordinal))).Select(use => ((Name)use.Arguments![0]).Text);
+            .OrderBy(use => !Unknowns.Any(unknown => use.Name.Text.EndsWith(unknown, StringComparison.Ordinal)))
+            .Select(use => ((Name)use.Arguments![0]).Text);
         var others = uses[equation].Select(use => use.Name.Text).Where(name => name.Length == 1 || Spellings.GreekName(name) is not null);
         return arguments.Concat(others).FirstOrDefault(name => free.Contains(name) && Builtins.Constant(name) is null)
             ?? arguments.FirstOrDefault(free.Contains);
@@ -108,15 +113,21 @@ internal sealed class Outline
 
     private void RefuseDerivatives()
     {
-        HashSet<string> applied = [.. uses.Values.SelectMany(list => list).Where(use => use.Arguments is not null).Select(use => use.Name.Text)];
+        HashSet<string> applied = [.. uses.Values.SelectMany(list => list)
+            .Where(use => use.Arguments is not null).Select(use => use.Name.Text)];
         foreach (Use use in uses.Values.SelectMany(list => list))
         {
-            if (use.Name.Text is [.., '\''] primed && (applied.Contains(primed.TrimEnd('\'')) || (use.Arguments is not null && !defined.Contains(primed))))
+            if (use.Name.Text is [.., '\''] primed
+                && (applied.Contains(primed.TrimEnd('\'')) || (use.Arguments is not null && !defined.Contains(primed))))
+            {
                 throw use.Name.Place.Error(Refusals.Derivative);
+            }
         }
     }
 
-    /// <summary>The names that an equality applies to arguments and that have no meaning yet. The s of s(1 − s) is not among them.</summary>
+    /// <summary>
+    /// The names that an equality applies to arguments and that have no meaning yet. The s of s(1 − s) is not among them.
+    /// </summary>
     private IEnumerable<Use> UndefinedCalls(Statement.Equality equality)
     {
         HashSet<string> values = [.. uses[equality].Where(use => use.Arguments is null).Select(use => use.Name.Text)];
@@ -131,12 +142,15 @@ internal sealed class Outline
 
     /// <summary>"sin(s) = x(s) − ∫…" and "s = x(s) − ∫…" define neither sin nor s, but "gamma = 1/∫ x" defines gamma.</summary>
     private bool IsEquationInDisguise(Statement.Equality equality) => HasUndefinedFunction(equality) && (equality.Arguments.IsEmpty
-        ? HasFreeVariable(equality) && (uses[equality].Count(use => use.Name.Text == equality.Head!.Text) > 1 || IsBuiltIn(equality.Head!.Text))
+        ? HasFreeVariable(equality)
+            && (uses[equality].Count(use => use.Name.Text == equality.Head!.Text) > 1 || IsBuiltIn(equality.Head!.Text))
         : IsBuiltIn(equality.Head!.Text) && !Builtins.CouldBeUsersLetter(equality.Head.Text));
 
     /// <summary>Whether an undefined function stands outside the integrals at a name that no other statement gives a value.</summary>
-    private bool HasFreeVariable(Statement.Equality equality) => UndefinedCalls(equality).Any(use => use is { IsInIntegral: false, Arguments: [Name at] }
-        && !IsBuiltIn(use.Name.Text) && (at.Text == equality.Head!.Text || !(defined.Contains(at.Text) || Builtins.Constant(at.Text) is not null)));
+    private bool HasFreeVariable(Statement.Equality equality) => UndefinedCalls(equality).Any(use =>
+        use is { IsInIntegral: false, Arguments: [Name at] }
+        && !IsBuiltIn(use.Name.Text)
+        && (at.Text == equality.Head!.Text || !(defined.Contains(at.Text) || Builtins.Constant(at.Text) is not null)));
 
     /// <summary>Whether a word such as "tu" is a value run together with one of the functions.</summary>
     private bool IsProduct(string word, IEnumerable<string> functions) => functions.Any(function => word.Length > function.Length
@@ -156,9 +170,16 @@ internal sealed class Outline
         var candidates = calls.Where(use => meant.ContainsKey(use.Name.Text))
             .Where(use => !IsBuiltIn(use.Name.Text) || (Builtins.CouldBeUsersLetter(use.Name.Text) && use.Arguments is [Name]))
             .GroupBy(use => meant[use.Name.Text])
-            .Select(group => (Name: group.Key, First: group.First(), Inside: group.Any(use => use.IsInIntegral), Outside: group.Any(use => !use.IsInIntegral)))
+            .Select(group => (
+                Name: group.Key,
+                First: group.First(),
+                Inside: group.Any(use => use.IsInIntegral),
+                Outside: group.Any(use => !use.IsInIntegral)))
             .Where(candidate => !IsBuiltIn(candidate.Name) || (candidate.Inside && candidate.Outside))
-            .OrderBy(candidate => (!(candidate.Inside && candidate.Outside), IsBuiltIn(candidate.Name), candidate.First.Arguments!.Count != 1, !candidate.Inside))
+            .OrderBy(candidate => !(candidate.Inside && candidate.Outside))
+            .ThenBy(candidate => IsBuiltIn(candidate.Name))
+            .ThenBy(candidate => candidate.First.Arguments!.Count != 1)
+            .ThenBy(candidate => !candidate.Inside)
             .Take(Equations.Count).OrderBy(candidate => candidate.First.Name.Place.Start).ToList();
         foreach (var candidate in candidates.Where(candidate => candidate.First.Arguments!.Count > 1 && candidate.Inside))
             throw candidate.First.Name.Place.Error(Refusals.SeveralDimensions);

@@ -25,7 +25,8 @@ internal sealed partial class Parser
     private Lambda? ReadLambda()
     {
         (int start, Place first) = (position, Current.Place);
-        bool isPython = !awaitsColon && !Current.IsLatex && Peek(1).Symbol == Symbol.Name && TakesWord("lambda"), isMatlab = !isPython && Takes(Symbol.At);
+        bool isPython = !awaitsColon && !Current.IsLatex && Peek(1).Symbol == Symbol.Name && TakesWord("lambda");
+        bool isMatlab = !isPython && Takes(Symbol.At);
         bool isBracketed = Current.Text == "(" && Takes(Symbol.Open);
         List<Name> arguments = [];
         while (Sees(Symbol.Name) && (arguments is [] || Previous.Symbol == Symbol.Comma))
@@ -86,7 +87,8 @@ internal sealed partial class Parser
         return Symbol.Or;
     });
 
-    private Syntax ReadConjunction() => ReadChain(ReadNegation, () => Takes(Symbol.And) || (!isInCases && Takes(Symbol.Ampersand)) ? Symbol.And : null);
+    private Syntax ReadConjunction() =>
+        ReadChain(ReadNegation, () => Takes(Symbol.And) || (!isInCases && Takes(Symbol.Ampersand)) ? Symbol.And : null);
 
     private Syntax ReadNegation()
     {
@@ -114,12 +116,14 @@ internal sealed partial class Parser
             ?? throw set.Place.Error("expected an interval, such as '[0, 1]'.");
         Symbol From(bool isOpen) => isOpen ? Symbol.Less : Symbol.LessOrEqual;
         string written = set is Brackets ? set.Place.Text : "[]";
-        return new Chain(left.Place.To(set.Place), [new(Symbol.End, start), new(From(written[0] == '('), left), new(From(written[^1] == ')'), end)]);
+        return new Chain(
+            left.Place.To(set.Place), [new(Symbol.End, start), new(From(written[0] == '('), left), new(From(written[^1] == ')'), end)]);
     }
 
     private Syntax ReadRange() => ReadChain(ReadSum, () => Takes(Symbol.Range) ? Symbol.Range : null);
 
-    private Syntax ReadSum() => ReadChain(ReadProduct, () => (Sees(Symbol.Plus) || Sees(Symbol.Minus)) && !EndsIntegrand() ? Take().Symbol : null);
+    private Syntax ReadSum() =>
+        ReadChain(ReadProduct, () => (Sees(Symbol.Plus) || Sees(Symbol.Minus)) && !EndsIntegrand() ? Take().Symbol : null);
 
     private Syntax ReadProduct()
     {
@@ -152,13 +156,14 @@ internal sealed partial class Parser
         }
     }
 
-    private bool EndsDenominator(Syntax first, Factor next) => isMathematica || next.Operand is Integration || (next.IsSpaced && BaseOf(first) switch
-    {
-        Number or Name { Text: "pi" } => BaseOf(next.Operand) is not Name { Text: "pi" },
-        Brackets => BaseOf(next.Operand) is not Brackets,
-        Application or Operation => BaseOf(next.Operand) is Application,
-        _ => false,
-    });
+    private bool EndsDenominator(Syntax first, Factor next) =>
+        isMathematica || next.Operand is Integration || (next.IsSpaced && BaseOf(first) switch
+        {
+            Number or Name { Text: "pi" } => BaseOf(next.Operand) is not Name { Text: "pi" },
+            Brackets => BaseOf(next.Operand) is not Brackets,
+            Application or Operation => BaseOf(next.Operand) is Application,
+            _ => false,
+        });
 
     private static Syntax BaseOf(Syntax syntax) => syntax is Raised power ? power.Base : syntax;
 
@@ -176,7 +181,11 @@ internal sealed partial class Parser
 
         // The sign goes to the first factor, so that a/-2s is seen to be as ambiguous as a/2s.
         return operand is Juxtaposition { Factors: [{ Operand: Number or Brackets } first, ..] } product
-            ? product with { Place = From(sign.Place), Factors = product.Factors.SetItem(0, first with { Operand = Negated(first.Operand) }) }
+            ? product with
+            {
+                Place = From(sign.Place),
+                Factors = product.Factors.SetItem(0, first with { Operand = Negated(first.Operand) }),
+            }
             : Negated(operand);
 
         Syntax Negated(Syntax syntax) => syntax is Number number
@@ -213,17 +222,24 @@ internal sealed partial class Parser
     };
 
     private bool IsCondition(Syntax syntax) =>
-        syntax is Brackets { Items: [Chain { Links: [_, { Operator: >= Symbol.Equal and <= Symbol.Or }, ..] }] } && Peek(1).Symbol is Symbol.Open or Symbol.Not;
+        syntax is Brackets { Items: [Chain { Links: [_, { Operator: >= Symbol.Equal and <= Symbol.Or }, ..] }] }
+            && Peek(1).Symbol is Symbol.Open or Symbol.Not;
 
     private void RefuseDoubtfulNeighbours(Syntax left, Syntax right, bool isSpaced, bool rightStartsWithNumber)
     {
         Place both = left.Place.To(right.Place);
         (string a, string b) = (left.Place.Text, right.Place.Text);
-        if (rightStartsWithNumber && !isMathematica && !NamesFunction(left) && (left is Number || (right is Number && left is not (Brackets or Operation))))
+        bool lacksOperator = left is Number || (right is Number && left is not (Brackets or Operation));
+        if (rightStartsWithNumber && !isMathematica && !NamesFunction(left) && lacksOperator)
             throw both.Error($"an operator is missing between '{a}' and '{b}'{(bracketDepth > 0 ? ", or a comma" : "")}.");
-        if (left is Number && right is Operation { Function: "divide", Operands: [var p, var q] } && Unbraced(p) is Number && Unbraced(q) is Number)
+        if (left is Number && right is Operation { Function: "divide", Operands: [var p, var q] }
+            && Unbraced(p) is Number && Unbraced(q) is Number)
+        {
             throw both.Ambiguous($"{a} + {b}", $"{a}*{b}");
-        if (left is Raised { Base: Name { Text: "e" } or Number, Exponent: not Brackets } power && !isSpaced && right is not Integration && !NamesFunction(right))
+        }
+
+        bool mayJoinExponent = !isSpaced && right is not Integration && !NamesFunction(right);
+        if (left is Raised { Base: Name { Text: "e" } or Number, Exponent: not Brackets } power && mayJoinExponent)
             throw both.Ambiguous($"{power.Base.Place.Text}^({power.Exponent.Place.Text}*{b})", $"{a}*{b}");
         if (right is Brackets { Kind: "(", Items: [Number] } && isSpaced && Sees(Symbol.End) && left is not Raised { Base: Name })
             throw right.Place.Error($"'{b}' is ambiguous: write '*{b}' for a factor, or leave out the number of the equation.");
@@ -246,27 +262,43 @@ internal sealed partial class Parser
 
         if (!Takes(Symbol.Power))
             return operand;
-        if (operand is Brackets && Current is { Symbol: Symbol.Plus or Symbol.Minus, IsSpaced: false } && Peek(1).Symbol != Symbol.Number && (Sees(Symbol.Plus) || Peek(1).IsSpaced))
-            throw operand.Place.To(Current.Place).Error("this sign is ambiguous: write 'max(…, 0)' for a positive part, or put the exponent in brackets.");
+        bool isSigned = Current is { Symbol: Symbol.Plus or Symbol.Minus, IsSpaced: false } && Peek(1).Symbol != Symbol.Number;
+        if (operand is Brackets && isSigned && (Sees(Symbol.Plus) || Peek(1).IsSpaced))
+        {
+            throw operand.Place.To(Current.Place)
+                .Error("this sign is ambiguous: write 'max(…, 0)' for a positive part, or put the exponent in brackets.");
+        }
+
         bool isElementwise = Previous.Place.Text == ".^";
         Syntax exponent = ReadSigned(ReadPower);
         Place place = From(operand.Place);
         if (operand is Integration && operand.Place.Text[^1] is not (')' or ']'))
             throw place.Error("this power is ambiguous: put brackets round the whole integral, or round what is raised in it.");
         if (isElementwise && exponent is Raised tower)
-            throw place.Ambiguous($"({operand.Place.Text}^{tower.Base.Place.Text})^{tower.Exponent.Place.Text}", $"{operand.Place.Text}^({exponent.Place.Text})");
+        {
+            throw place.Ambiguous(
+                $"({operand.Place.Text}^{tower.Base.Place.Text})^{tower.Exponent.Place.Text}",
+                $"{operand.Place.Text}^({exponent.Place.Text})");
+        }
+
         if (exponent is Number { Value: 1 or -1 } && Sees(Symbol.Divide) && Peek(1) is { Symbol: Symbol.Number } divisor)
-            throw place.To(divisor.Place).Ambiguous($"{operand.Place.Text}^({exponent.Place.Text}/{divisor.Text})", $"({place.Text})/{divisor.Text}");
+        {
+            throw place.To(divisor.Place)
+                .Ambiguous($"{operand.Place.Text}^({exponent.Place.Text}/{divisor.Text})", $"({place.Text})/{divisor.Text}");
+        }
+
         return new Raised(place, operand, exponent);
     });
 
     /// <summary>Equation editors write {u_1}(t), {u^2}(t) and {\sin^2}t.</summary>
     private void DropBracesRoundFunction()
     {
-        if (Current is not { Symbol: Symbol.Open, Text: "{" } || Peek(1).Symbol != Symbol.Name || Peek(1).Text == "e" || (position > 0 && Previous.Symbol == Symbol.Power))
+        bool isExponent = position > 0 && Previous.Symbol == Symbol.Power;
+        if (isExponent || Current is not { Symbol: Symbol.Open, Text: "{" } || Peek(1).Symbol != Symbol.Name || Peek(1).Text == "e")
             return;
         int close = Peek(2).Symbol == Symbol.Power && Peek(3).Symbol == Symbol.Number ? 4 : 2;
-        bool isArgument = tokens[Math.Max(0, position - 3)..position] is [{ Symbol: Symbol.Name } before, { Symbol: Symbol.Power }, _] && Builtins.NeedsNoBrackets(before.Text);
+        bool isArgument = tokens[Math.Max(0, position - 3)..position] is [{ Symbol: Symbol.Name } before, { Symbol: Symbol.Power }, _]
+            && Builtins.NeedsNoBrackets(before.Text);
         if (!isArgument && Peek(close) is { Symbol: Symbol.Close, Text: "{" }
             && (Peek(close + 1) is { Symbol: Symbol.Open, Text: "(" } || Builtins.NeedsNoBrackets(Peek(1).Text)))
         {
@@ -281,7 +313,9 @@ internal sealed partial class Parser
         bool isBraced = Current is { Symbol: Symbol.Open, Text: "{" } && Takes(Symbol.Open);
         return operand is Brackets && Takes(Symbol.Plus) && (!isBraced || Takes(Symbol.Close))
             ? new(From(operand.Place), "max", [operand, new Number(Previous.Place, 0)])
-            : throw From(operand.Place).Error("a subscript stands only on a name, or in '(…)_+'. Write an indicator function as its condition in brackets, such as '(t <= s)'.");
+            : throw From(operand.Place).Error(
+                "a subscript stands only on a name, or in '(…)_+'. "
+                + "Write an indicator function as its condition in brackets, such as '(t <= s)'.");
     }
 
     private Syntax ReadPrimary()
@@ -328,8 +362,10 @@ internal sealed partial class Parser
     /// <summary>What LaTeX takes as one argument: a group, a command, or a single digit or letter.</summary>
     private Syntax ReadAtom()
     {
-        if (Sees(Symbol.Number) || (Sees(Symbol.Name) && Spellings.GreekName(Current.Text) is null && Current.Text != "infinity" && !assigned.Contains(Current.Text)))
+        bool IsWhole(string name) => Spellings.GreekName(name) is not null || name == "infinity" || assigned.Contains(name);
+        if (Sees(Symbol.Number) || (Sees(Symbol.Name) && !IsWhole(Current.Text)))
             SplitCurrent(1);
+
         return Sees(Symbol.Name) ? ReadName("a name") : Nested(ReadPrimary);
     }
 
@@ -338,8 +374,12 @@ internal sealed partial class Parser
     {
         Token whole = Current;
         int middle = whole.Place.Start + length;
-        if (length >= whole.Text.Length || whole.Place.End - whole.Place.Start != whole.Text.Length || !char.IsLetterOrDigit(whole.Text[length]) || whole.Text[0] == '.')
+        if (length >= whole.Text.Length || whole.Place.End - whole.Place.Start != whole.Text.Length
+            || !char.IsLetterOrDigit(whole.Text[length]) || whole.Text[0] == '.')
+        {
             return;
+        }
+
         string rest = whole.Text[length..];
         Symbol symbol = char.IsAsciiDigit(rest[0]) ? Symbol.Number : Symbol.Name;
         if (symbol != whole.Symbol && !rest.All(char.IsAsciiDigit))
@@ -363,8 +403,12 @@ internal sealed partial class Parser
     {
         bool followsOperand = position > 0 && Previous.Symbol is Symbol.Bar or Symbol.Name or Symbol.Number or Symbol.Close && !isInBars;
         Token bar = Take();
-        if (followsOperand && Current.Symbol is Symbol.Plus or Symbol.Minus && tokens.Take(position - 1).Any(token => token.Symbol == Symbol.Bar))
+        if (followsOperand && Current.Symbol is Symbol.Plus or Symbol.Minus
+            && tokens.Take(position - 1).Any(token => token.Symbol == Symbol.Bar))
+        {
             throw bar.Place.Error("this '|' is ambiguous: it may open a modulus or close one. Write 'abs(…)'.");
+        }
+
         Syntax inside = Inside(bars: true, cases: false, ReadExpression);
         return Takes(Symbol.Bar) ? new(From(bar.Place), "abs", [inside]) : throw bar.Place.Error("this '|' is never closed.");
     }

@@ -19,10 +19,15 @@ internal sealed partial class Parser
         (OpenIntegral? outer, open) = (open, new(bracketDepth, position));
         Syntax integrand = ReadSum();
         bool isClosedByDifferential = open.Variable is null;
-        Name variable = open.Variable ?? TakeDifferential() ?? throw sign.Place.Error("this integral has no differential, such as 'dt'; " + IntegralForms);
+        Name variable = open.Variable ?? TakeDifferential()
+            ?? throw sign.Place.Error("this integral has no differential, such as 'dt'; " + IntegralForms);
         open = outer;
-        if (isClosedByDifferential && Current is { Text: "(", Symbol: Symbol.Open, IsSpaced: false } && Peek(1).Symbol == Symbol.Name && Peek(2).Symbol == Symbol.Close)
-            throw variable.Place.To(Peek(2).Place).Error($"integrals against a measure are not supported. Write its density, and then 'd{Peek(1).Text}'.");
+        if (isClosedByDifferential && Current is { Text: "(", Symbol: Symbol.Open, IsSpaced: false }
+            && Peek(1).Symbol == Symbol.Name && Peek(2).Symbol == Symbol.Close)
+        {
+            throw variable.Place.To(Peek(2).Place)
+                .Error($"integrals against a measure are not supported. Write its density, and then 'd{Peek(1).Text}'.");
+        }
 
         Integration integral = new(From(sign.Place), integrand, variable, lower, upper);
         if (!isClosedByDifferential || !Sees(Symbol.Divide))
@@ -30,8 +35,12 @@ internal sealed partial class Parser
 
         // In ∫ x(t) dt/(s + t) the denominator belongs to the integrand.
         int end = EndOfOperand(position + 1);
-        if (!tokens[position..end].Any(token => token.IsWord(variable.Text)) || tokens[position..end].Any(token => token.Symbol == Symbol.Integral))
+        if (!tokens[position..end].Any(token => token.IsWord(variable.Text))
+            || tokens[position..end].Any(token => token.Symbol == Symbol.Integral))
+        {
             return integral;
+        }
+
         position++;
         List<Link> links = [new(Symbol.End, integrand)];
         AddDenominator(links, ReadJuxtaposition());
@@ -43,9 +52,10 @@ internal sealed partial class Parser
         for (int depth = 0, bars = 0; ; index++)
         {
             Symbol symbol = tokens[index].Symbol;
-            depth += symbol == Symbol.Open ? 1 : symbol == Symbol.Close ? -1 : 0;
+            depth += tokens[index].Nesting;
             bars += symbol == Symbol.Bar ? 1 : 0;
-            if (symbol == Symbol.End || depth < 0 || (depth == 0 && bars % 2 == 0 && symbol is Symbol.Plus or Symbol.Minus or Symbol.Times or Symbol.Divide or Symbol.Equal))
+            bool isOperator = symbol is Symbol.Plus or Symbol.Minus or Symbol.Times or Symbol.Divide or Symbol.Equal;
+            if (symbol == Symbol.End || depth < 0 || (depth == 0 && bars % 2 == 0 && isOperator))
                 return index;
         }
     }
@@ -57,7 +67,7 @@ internal sealed partial class Parser
         for (int depth = 0; index == position || depth > 0; index++)
         {
             Symbol symbol = tokens[index].Symbol;
-            depth += symbol == Symbol.Open ? 1 : symbol == Symbol.Close ? -1 : 0;
+            depth += tokens[index].Nesting;
             parts += depth == 1 && (symbol is Symbol.Comma or Symbol.Range) ? 1 : 0;
             if ((depth == 2 && symbol == Symbol.Comma) || symbol == Symbol.Equal)
                 return false;
@@ -109,7 +119,9 @@ internal sealed partial class Parser
             return interval;
         if (lower is Chain { Links: [{ Operand: Name }, { Operator: Symbol.Equal } start] })
             lower = start.Operand;
-        return lower is not null && upper is not null ? (lower, upper) : throw sign.Place.Error("this integral needs both its limits; " + IntegralForms);
+        return lower is not null && upper is not null
+            ? (lower, upper)
+            : throw sign.Place.Error("this integral needs both its limits; " + IntegralForms);
     }
 
     private Syntax ReadLimit(Token sign)
@@ -127,7 +139,11 @@ internal sealed partial class Parser
         bool runsOn = Current.Symbol is Symbol.Plus or Symbol.Minus or Symbol.Times or Symbol.Divide
             || (limit is Number && (Current.IsWord("pi") || (Sees(Symbol.Name) && sign.Text != "")));
         if (runsOn && !Current.IsSpaced)
-            throw limit.Place.To(Current.Place).Error($"the limit is ambiguous: it may be '{limit.Place.Text}' alone, or run on. Put it in braces or brackets.");
+        {
+            throw limit.Place.To(Current.Place)
+                .Error($"the limit is ambiguous: it may be '{limit.Place.Text}' alone, or run on. Put it in braces or brackets.");
+        }
+
         return limit;
     }
 
@@ -156,13 +172,18 @@ internal sealed partial class Parser
         return items switch
         {
             [Lambda { Arguments: [var variable] } lambda, var a, var b] => new(place, lambda.Body, variable, a, b),
-            [Name function, var a, var b] => new(place, new Application(function.Place, function, new(function.Place, "(", [dummy])), dummy, a, b),
+            [Name function, var a, var b] =>
+                new(place, new Application(function.Place, function, new(function.Place, "(", [dummy])), dummy, a, b),
             [not Lambda and var integrand, Name variable, var a, var b] => new(place, integrand, variable, a, b),
-            _ => throw DecimalCommaAmong(items.Length > 4 ? items : []) ?? place.Error("an integral needs its integrand, its variable and two limits; " + IntegralForms),
+            _ => throw DecimalCommaAmong(items.Length > 4 ? items : [])
+                ?? place.Error("an integral needs its integrand, its variable and two limits; " + IntegralForms),
         };
     }
 
-    /// <summary>Whether an argument is a harmless option, "name = value" or "Name -> value". Others, such as a weight, change the integral.</summary>
+    /// <summary>
+    /// Whether an argument is a harmless option, "name = value" or "Name -> value". Others, such as a weight, change the
+    /// integral.
+    /// </summary>
     private static bool IsQuadratureOption(Syntax argument) => argument switch
     {
         Chain { Links: [{ Operand: Name name }, { Operator: Symbol.Equal }, ..] } => name,
@@ -170,7 +191,8 @@ internal sealed partial class Parser
         _ => null,
     } is { } option && (Spellings.QuadratureOptions.Contains(option.Text)
         ? true
-        : throw option.Place.Error($"the option '{option.Text}' is not supported. Leave it out, and write what it means into the integrand."));
+        : throw option.Place.Error(
+            $"the option '{option.Text}' is not supported. Leave it out, and write what it means into the integrand."));
 
     /// <summary>The fault, if two neighbours in a list that is too long look like the halves of one number.</summary>
     public static EquationException? DecimalCommaAmong(IReadOnlyList<Syntax> items)
@@ -193,8 +215,12 @@ internal sealed partial class Parser
     {
         if (tokens[index] is not { Symbol: Symbol.Name, Text: ['d', .. var rest] } token)
             return null;
-        if (rest == "" && tokens[index + 1] is { Symbol: Symbol.Name } next && IsLetter(next.Text) && !(assigned.Contains("d") && next.IsSpaced))
+        if (rest == "" && tokens[index + 1] is { Symbol: Symbol.Name } next
+            && IsLetter(next.Text) && !(assigned.Contains("d") && next.IsSpaced))
+        {
             return (next.Text, 2);
+        }
+
         return IsLetter(rest) && !assigned.Contains(token.Text) ? (Spellings.GreekName(rest) ?? rest, 1) : null;
     }
 

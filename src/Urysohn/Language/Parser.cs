@@ -36,14 +36,19 @@ internal sealed partial class Parser
     {
         List<Token> all = Lexer.Read(text);
         List<List<Token>> statements = StatementSplitter.Split(all);
-        HashSet<string> assigned = [.. givenNames, .. statements.Where(s => s is [{ Symbol: Symbol.Name }, { Symbol: Symbol.Equal }, ..]).Select(s => s[0].Text)];
-        bool isMathematica = all.Zip(all.Skip(1)).Any(pair => pair is ({ Symbol: Symbol.Integral, Text: "Integrate" or "NIntegrate" }, { Text: "[" }));
-        return [.. statements.Where(statement => !SolvesNamedEquation(statement)).Select(statement => new Parser(statement, assigned, isMathematica).ReadStatement(areGuesses))];
+        static bool IsAssignment(List<Token> statement) => statement is [{ Symbol: Symbol.Name }, { Symbol: Symbol.Equal }, ..];
+        HashSet<string> assigned = [.. givenNames, .. statements.Where(IsAssignment).Select(statement => statement[0].Text)];
+        bool isMathematica =
+            all.Zip(all.Skip(1)).Any(pair => pair is ({ Symbol: Symbol.Integral, Text: "Integrate" or "NIntegrate" }, { Text: "[" }));
+        return [.. statements.Where(statement => !SolvesNamedEquation(statement))
+            .Select(statement => new Parser(statement, assigned, isMathematica).ReadStatement(areGuesses))];
     }
 
     /// <summary>"intsolve(eq, y(x))" adds nothing to the statement that named the equation.</summary>
-    private static bool SolvesNamedEquation(List<Token> statement) => statement is [var command, { Symbol: Symbol.Open }, { Symbol: Symbol.Name }, { Symbol: Symbol.Comma }, ..]
-        && Spellings.Solvers.Contains(command.Text) && statement.All(token => token.Symbol is Symbol.Name or Symbol.Open or Symbol.Close or Symbol.Comma && token.Text != "{");
+    private static bool SolvesNamedEquation(List<Token> statement) =>
+        statement is [var command, { Symbol: Symbol.Open }, { Symbol: Symbol.Name }, { Symbol: Symbol.Comma }, ..]
+        && Spellings.Solvers.Contains(command.Text)
+        && statement.All(token => token.Symbol is Symbol.Name or Symbol.Open or Symbol.Close or Symbol.Comma && token.Text != "{");
 
     private Token Peek(int ahead) => tokens[Math.Min(position + ahead, tokens.Count - 1)];
 
@@ -108,7 +113,8 @@ internal sealed partial class Parser
             RefuseRunOnDomain(right);
         if (right is null && left is Application { Head.Text: "Eq" or Spellings.Qualifier + "Eq", Arguments.Items: [var a, var b] })
             (left, right) = (a, b);
-        if (right is null && left is Application { Arguments.Items: [Chain { Links: [var l, { Operator: Symbol.Equal } r] }, .. var rest] } command
+        if (right is null
+            && left is Application { Arguments.Items: [Chain { Links: [var l, { Operator: Symbol.Equal } r] }, .. var rest] } command
             && Spellings.Solvers.Contains(command.Head.Text) && rest.All(argument => argument is Name or Application))
         {
             (left, right) = (l.Operand, r.Operand);
@@ -127,12 +133,16 @@ internal sealed partial class Parser
     /// <summary>The "eq =" of "eq = y[x] == …", "eq := y(x) = …" and "eq = Eq(…)".</summary>
     private void SkipEquationsName()
     {
-        if (position > 0 || tokens is not [{ Symbol: Symbol.Name }, { Symbol: Symbol.Equal } sign, var third, ..] || !tokens.Any(token => token.Symbol == Symbol.Integral))
+        if (position > 0 || tokens is not [{ Symbol: Symbol.Name }, { Symbol: Symbol.Equal } sign, var third, ..]
+            || !tokens.Any(token => token.Symbol == Symbol.Integral))
+        {
             return;
+        }
+
         int depth = 0;
-        Token second = tokens.Skip(2).FirstOrDefault(token => (depth += token.Symbol == Symbol.Open ? 1 : token.Symbol == Symbol.Close ? -1 : 0) == 0
-            && token.Symbol == Symbol.Equal);
-        bool holdsEquation = second.Symbol == Symbol.Equal && !hasConditional && (sign.Place.Text, second.Place.Text) is ("=" or ":=", "==") or (":=", "=");
+        Token second = tokens.Skip(2).FirstOrDefault(token => (depth += token.Nesting) == 0 && token.Symbol == Symbol.Equal);
+        bool holdsEquation = second.Symbol == Symbol.Equal && !hasConditional
+            && (sign.Place.Text, second.Place.Text) is ("=" or ":=", "==") or (":=", "=");
         position += holdsEquation || third.Text is "Eq" or Spellings.Qualifier + "Eq" ? 2 : 0;
     }
 
@@ -149,7 +159,11 @@ internal sealed partial class Parser
         };
 
         if (IsComparison(side) || EndsInOne(side))
-            throw side.Place.Error("this comparison is ambiguous: put a comma before it if it is the domain, or write '*(…)' or '(…)' if it is a value of 0 or 1.");
+        {
+            throw side.Place.Error(
+                "this comparison is ambiguous: "
+                + "put a comma before it if it is the domain, or write '*(…)' or '(…)' if it is a value of 0 or 1.");
+        }
     }
 
     private static Statement.Guess AsGuess(Syntax? left, Syntax value, Place place) => (left, value) switch
@@ -173,30 +187,44 @@ internal sealed partial class Parser
     private static Statement.Domain AsDomain(Syntax syntax, Place place) => syntax switch
     {
         Brackets { Items: [Chain inner] } => AsDomain(inner, place),
-        Chain { Links: [var a, { Operator: Symbol.Less or Symbol.LessOrEqual, Operand: Name s }, { Operator: Symbol.Less or Symbol.LessOrEqual } b] } =>
+        Chain { Links: [var a, { Operand: Name s } first, var b] } when Rises(first.Operator) && Rises(b.Operator) =>
             new(place, s, a.Operand, b.Operand),
-        Chain { Links: [var a, { Operand: Name }, { Operand: Name s }, var b] links } when links[1].Operator is Symbol.Less or Symbol.LessOrEqual =>
-            throw place.Error($"'{place.Text}' is ambiguous: write '{s.Text} in [{a.Operand.Place.Text}, {b.Operand.Place.Text}]' for the domain, or 'if(condition, a, b)' for a kernel in pieces."),
-        Chain { Links: [var b, { Operator: Symbol.Greater or Symbol.GreaterOrEqual, Operand: Name s }, { Operator: Symbol.Greater or Symbol.GreaterOrEqual } a] } =>
+        Chain { Links: [var a, { Operand: Name } first, { Operand: Name s }, var b] } when Rises(first.Operator) => throw place.Error(
+            $"'{place.Text}' is ambiguous: write '{s.Text} in [{a.Operand.Place.Text}, {b.Operand.Place.Text}]' for the domain, "
+            + "or 'if(condition, a, b)' for a kernel in pieces."),
+        Chain { Links: [var b, { Operand: Name s } first, var a] } when Falls(first.Operator) && Falls(a.Operator) =>
             new(place, s, a.Operand, b.Operand),
-        Chain { Links: [{ Operand: Operation { Function: "abs", Operands: [Name s] } }, { Operator: Symbol.Less or Symbol.LessOrEqual, Operand: var b }] } =>
+        Chain { Links: [{ Operand: Operation { Function: "abs", Operands: [Name s] } }, { Operand: var b } link] }
+            when Rises(link.Operator) =>
             new(place, s, new Operation(b.Place, "negate", [b]), b),
-        Chain { Links: [var a, { Operator: >= Symbol.Less and <= Symbol.GreaterOrEqual } b] } when (a.Operand as Name ?? b.Operand as Name) is { } s =>
-            throw place.Error($"'{place.Text}' gives only one end, and infinite intervals are not supported. Write '{s.Text} in [a, b]' for a domain, or '{s.Text} = …' for a parameter."),
-        Name name => throw place.Error($"this statement has no '='. Give each name a statement of its own, as in '{name.Text} = 0; …', or leave it out."),
+        Chain { Links: [var a, var b] } when (Rises(b.Operator) || Falls(b.Operator))
+            && (a.Operand as Name ?? b.Operand as Name) is { } s => throw place.Error(
+            $"'{place.Text}' gives only one end, and infinite intervals are not supported. "
+            + $"Write '{s.Text} in [a, b]' for a domain, or '{s.Text} = …' for a parameter."),
+        Name name => throw place.Error(
+            $"this statement has no '='. Give each name a statement of its own, as in '{name.Text} = 0; …', or leave it out."),
         _ => throw place.Error(
-            "this statement has no '='. Leave out prose and commands, and write an equation such as 'x(s) = 1 + int(s*x(t)^2, t, 0, 1)/4', a definition, or 's in [a, b]'."),
+            "this statement has no '='. Leave out prose and commands, "
+            + "and write an equation such as 'x(s) = 1 + int(s*x(t)^2, t, 0, 1)/4', a definition, or 's in [a, b]'."),
     };
+
+    private static bool Rises(Symbol symbol) => symbol is Symbol.Less or Symbol.LessOrEqual;
+
+    private static bool Falls(Symbol symbol) => symbol is Symbol.Greater or Symbol.GreaterOrEqual;
 
     /// <summary>A differential in a denominator: d/ds, dx/ds or \frac{dx}{ds}.</summary>
     private void RefuseLeibnizNotation()
     {
         for (int i = 1; i < tokens.Count - 1; i++)
         {
+            bool isBraced = i > 1 && tokens[i - 1] is { Symbol: Symbol.Open, Text: "{" };
             bool isDenominator = tokens[i - 1].Symbol == Symbol.Divide
-                || (i > 1 && tokens[i - 1].Symbol == Symbol.Open && tokens[i - 2] is { Symbol: Symbol.Divide } or { Symbol: Symbol.Close, Text: "{" } && tokens[i - 1].Text == "{");
-            if (isDenominator && DifferentialAt(i) is not null && tokens.Take(i).Any(token => token is { Symbol: Symbol.Name, Text: ['d', ..] }))
+                || (isBraced && tokens[i - 2] is { Symbol: Symbol.Divide } or { Symbol: Symbol.Close, Text: "{" });
+            if (isDenominator && DifferentialAt(i) is not null
+                && tokens.Take(i).Any(token => token is { Symbol: Symbol.Name, Text: ['d', ..] }))
+            {
                 throw tokens[i].Place.Error(Refusals.Derivative);
+            }
         }
     }
 }

@@ -32,20 +32,23 @@ internal sealed class Printer
     public static string Print(Expr expression) => new Printer(expression, [], MessageLength).Run(expression, Level.Comparison);
 
     /// <summary>Built-in names that <paramref name="usersNames"/> shadow are written with their module.</summary>
-    public static string PrintInFull(Expr expression, IEnumerable<string> usersNames) => new Printer(expression, usersNames, int.MaxValue).Run(expression, Level.Sum);
+    public static string PrintInFull(Expr expression, IEnumerable<string> usersNames) =>
+        new Printer(expression, usersNames, int.MaxValue).Run(expression, Level.Sum);
 
     /// <summary>The whole problem, one statement a line.</summary>
     public static string Print(Problem problem)
     {
         string[] names = [.. problem.Parameters.Keys, .. problem.Notation.Macros.Keys, problem.Variable.Name];
         string variable = problem.Variable.Name;
+        string Head(UnknownFunction unknown) => unknown.IsHidden ? unknown.Name.TrimEnd('_') : $"{unknown.Name}({variable})";
         return string.Join('\n',
         [
-            .. problem.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"{pair.Key} = {PrintInFull(pair.Value, names)}"),
+            .. problem.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+                .Select(pair => $"{pair.Key} = {PrintInFull(pair.Value, names)}"),
             .. problem.Notation.Statements,
             $"{variable} in [{PrintInFull(problem.Start, names)}, {PrintInFull(problem.End, names)}]",
             .. problem.Unknowns.Where(unknown => unknown.Guess is not null)
-                .Select(unknown => $"guess {(unknown.IsHidden ? unknown.Name.TrimEnd('_') : $"{unknown.Name}({variable})")} = {PrintInFull(unknown.Guess!, names)}"),
+                .Select(unknown => $"guess {Head(unknown)} = {PrintInFull(unknown.Guess!, names)}"),
         ]);
     }
 
@@ -124,7 +127,9 @@ internal sealed class Printer
     }
 
     private static bool StartsWithMinus(Expr node) =>
-        node.Op is Op.Multiply or Op.Divide or Op.Snap or Op.OrZero ? StartsWithMinus(node[0]) : node.Op == Op.Negate || (node.IsConstant && node.Value < 0);
+        node.Op is Op.Multiply or Op.Divide or Op.Snap or Op.OrZero
+            ? StartsWithMinus(node[0])
+            : node.Op == Op.Negate || (node.IsConstant && node.Value < 0);
 
     private void WriteCall(string name, IReadOnlyList<Expr> arguments)
     {

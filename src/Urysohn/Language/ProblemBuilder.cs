@@ -3,7 +3,10 @@ using Urysohn.Expressions;
 
 namespace Urysohn.Language;
 
-/// <summary>The last step for text and for lambdas alike: pairs equations with unknowns, finds the domain, and refuses the kinds that are not solved.</summary>
+/// <summary>
+/// The last step for text and for lambdas alike: pairs equations with unknowns, finds the domain, and refuses the kinds that
+/// are not solved.
+/// </summary>
 internal static class ProblemBuilder
 {
     /// <summary>A residual in the problem's variable, with the unknown that it was written for, if it names one.</summary>
@@ -24,7 +27,8 @@ internal static class ProblemBuilder
     /// <summary>Gives each unknown an equation in which it stands outside the integrals.</summary>
     public static ImmutableArray<UnknownFunction> Pair(IReadOnlyList<string> unknowns, IReadOnlyList<Residual> equations, Expr variable)
     {
-        List<Expr>[] outside = [.. equations.Select(equation => equation.Value.Nodes(node => node.Op == Op.Integral).Where(node => node.Op == Op.Unknown).ToList())];
+        List<Expr>[] outside = [.. equations.Select(equation =>
+            equation.Value.Nodes(node => node.Op == Op.Integral).Where(node => node.Op == Op.Unknown).ToList())];
         Dictionary<string, int> equationOf = [];
 
         // Kuhn's augmenting paths, trying first the unknown that the equation was written for.
@@ -57,11 +61,18 @@ internal static class ProblemBuilder
 
     /// <summary>The stated domain, or else the hull of the constant limits of the integrals over an unknown.</summary>
     public static (Expr Start, Expr End) Domain(
-        (Expr Start, Expr End, Place Place)? stated, IReadOnlyList<Residual> equations, Expr variable, IReadOnlyDictionary<string, double> parameters)
+        (Expr Start, Expr End, Place Place)? stated, IReadOnlyList<Residual> equations,
+        Expr variable, IReadOnlyDictionary<string, double> parameters)
     {
-        var integrals = equations.SelectMany(equation => equation.Value.Nodes().Where(IsOverUnknown), (equation, integral) => (Integral: integral, equation.Place)).ToList();
+        var integrals = equations
+            .SelectMany(equation => equation.Value.Nodes().Where(IsOverUnknown), (equation, integral) => (Integral: integral, equation.Place))
+            .ToList();
         if (integrals is [])
-            throw equations[0].Place.Error("this is not an integral equation: no unknown is read under an integral, at the variable of integration.");
+        {
+            throw equations[0].Place.Error(
+                "this is not an integral equation: no unknown is read under an integral, at the variable of integration.");
+        }
+
         foreach (var empty in integrals.Where(entry => entry.Integral[1].Equals(entry.Integral[2])))
             throw empty.Place.Error($"the interval of integration is empty: both limits are {Printer.Print(empty.Integral[1])}.");
 
@@ -73,7 +84,9 @@ internal static class ProblemBuilder
         (double a, double b) = (ValueOf(start, place), ValueOf(end, place));
         return a < b && double.IsFinite(b - a)
             ? (start, end)
-            : throw place.Error($"the interval [{Printer.Print(a)}, {Printer.Print(b)}] is {(a < b ? "too long" : "empty; its lower limit must be below its upper")}.");
+            : throw place.Error(
+                $"the interval [{Printer.Print(a)}, {Printer.Print(b)}] is "
+                + (a < b ? "too long." : "empty; its lower limit must be below its upper."));
 
         (Expr, Expr, Place) Hull()
         {
@@ -83,14 +96,20 @@ internal static class ProblemBuilder
                 .OrderBy(entry => ValueOf(entry.Limit, entry.Place)).Select(entry => entry.Limit)];
             if (limits.Count < 2)
             {
-                string example = limits is [var only] && integrals.Any(entry => entry.Integral[1].Equals(only)) ? $"{Printer.Print(only)}, b" : "a, b";
-                throw integrals[0].Place.Error($"the limits do not fix the interval on which to solve. Add a statement '{variable.Name} in [{example}]'.");
+                string example = limits is [var only] && integrals.Any(entry => entry.Integral[1].Equals(only))
+                    ? $"{Printer.Print(only)}, b"
+                    : "a, b";
+                throw integrals[0].Place.Error(
+                    $"the limits do not fix the interval on which to solve. Add a statement '{variable.Name} in [{example}]'.");
             }
 
-            return (limits.SkipLast(1).Aggregate((x, y) => Expr.Of(Op.Min, x, y)), limits.Skip(1).Aggregate((x, y) => Expr.Of(Op.Max, x, y)), integrals[0].Place);
+            Expr least = limits.SkipLast(1).Aggregate((x, y) => Expr.Of(Op.Min, x, y));
+            Expr greatest = limits.Skip(1).Aggregate((x, y) => Expr.Of(Op.Max, x, y));
+            return (least, greatest, integrals[0].Place);
         }
     }
 
     private static bool IsOverUnknown(Expr node) =>
-        node is { Op: Op.Integral, HasUnknown: true } && node[0].Nodes().Any(inner => inner.Op == Op.Unknown && inner.Variables.Contains(node.Name));
+        node is { Op: Op.Integral, HasUnknown: true }
+            && node[0].Nodes().Any(inner => inner.Op == Op.Unknown && inner.Variables.Contains(node.Name));
 }

@@ -4,10 +4,12 @@ namespace Urysohn.Language;
 internal static class Refusals
 {
     public const string Derivative =
-        "derivatives and integro-differential equations are not supported. Integrate the equation to remove a derivative of the unknown, and write out that of a known function.";
+        "derivatives and integro-differential equations are not supported. "
+        + "Integrate the equation to remove a derivative of the unknown, and write out that of a known function.";
 
     public const string Infinite =
-        "infinite intervals are not supported. Cut the interval off where the integrand is negligible, or map it to a finite one by a change of variable.";
+        "infinite intervals are not supported. "
+        + "Cut the interval off where the integrand is negligible, or map it to a finite one by a change of variable.";
 
     public const string Complex =
         "complex values are not supported. Write the real and imaginary parts as a system of two equations.";
@@ -16,7 +18,8 @@ internal static class Refusals
         "principal values of Cauchy kernels are not supported; the kernel must be integrable.";
 
     public const string FirstKind =
-        "this is a first-kind equation: its unknown does not stand outside an integral. Only the second kind is solved; regularise it, or differentiate a Volterra equation.";
+        "this is a first-kind equation: its unknown does not stand outside an integral. "
+        + "Only the second kind is solved; regularise it, or differentiate a Volterra equation.";
 
     public const string SeveralDimensions =
         "equations in several dimensions are not supported: an unknown has one argument, and an integral one variable.";

@@ -91,7 +91,8 @@ internal static class Spellings
 
     /// <summary>Commands whose argument is read as if they were not there.</summary>
     public static readonly HashSet<string> Fonts = Words(
-        @"\mathrm \mathit \mathbb \mathbf \mathsf \mathcal \mathscr \mathop \boldsymbol \bm \operatorname \text \textrm \textit \textnormal \mbox \hbox \boxed");
+        @"\mathrm \mathit \mathbb \mathbf \mathsf \mathcal \mathscr \mathop \boldsymbol \bm "
+        + @"\operatorname \text \textrm \textit \textnormal \mbox \hbox \boxed");
 
     /// <summary>Commands that make a new name of a letter: \tilde{f} is f_tilde.</summary>
     public static readonly HashSet<string> Accents = Words(@"\hat \widehat \tilde \widetilde \bar \overline");
@@ -117,14 +118,17 @@ internal static class Spellings
     private static readonly Dictionary<string, string> Greek = Table(
         ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("epsilon", "ε ϵ varepsilon"), ("zeta", "ζ"), ("eta", "η"),
         ("theta", "θ ϑ vartheta"), ("iota", "ι"), ("kappa", "κ ϰ varkappa"), ("lambda", "λ"), ("mu", "μ µ"), ("nu", "ν"), ("xi", "ξ"),
-        ("pi", "π"), ("varpi", "ϖ"), ("rho", "ρ ϱ varrho"), ("sigma", "σ ς varsigma"), ("tau", "τ"), ("upsilon", "υ"), ("phi", "φ ϕ varphi"), ("chi", "χ"),
+        ("pi", "π"), ("varpi", "ϖ"), ("rho", "ρ ϱ varrho"), ("sigma", "σ ς varsigma"),
+        ("tau", "τ"), ("upsilon", "υ"), ("phi", "φ ϕ varphi"), ("chi", "χ"),
         ("psi", "ψ"), ("omega", "ω"), ("Gamma", "Γ"), ("Delta", "Δ"), ("Theta", "Θ"), ("Lambda", "Λ"), ("Xi", "Ξ"), ("Pi", "Π"),
         ("Sigma", "Σ"), ("Phi", "Φ"), ("Psi", "Ψ"), ("Omega", "Ω"));
 
-    public static IEnumerable<string> Commands => Symbols.Keys.Where(key => key is ['\\', ..]).Concat(Greek.Values.Select(name => '\\' + name));
+    public static IEnumerable<string> Commands =>
+        Symbols.Keys.Where(key => key is ['\\', ..]).Concat(Greek.Values.Select(name => '\\' + name));
 
     /// <summary>The name of a Greek letter given as itself or by any of its names; null for anything else.</summary>
-    public static string? GreekName(string spelling) => Greek.GetValueOrDefault(spelling) ?? (Greek.ContainsValue(spelling) ? spelling : null);
+    public static string? GreekName(string spelling) =>
+        Greek.GetValueOrDefault(spelling) ?? (Greek.ContainsValue(spelling) ? spelling : null);
 
     public static HashSet<string> Words(string words) => [.. words.Split(' ')];
 

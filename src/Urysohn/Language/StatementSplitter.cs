@@ -17,7 +17,8 @@ internal static class StatementSplitter
             bool isFirst = statements.Count == 0, isRelation = HasRelation(piece);
             if (!isFirst && separator != Symbol.LineEnd && IsEquationNumber(piece) && statements[^1][^1].EndsOperand)
                 continue;
-            if (!isFirst && separator is not (Symbol.Stop or Symbol.Comma) && RunsOn(statements[^1], piece, hasRelation && isRelation, isLatex))
+            if (!isFirst && separator is not (Symbol.Stop or Symbol.Comma)
+                && RunsOn(statements[^1], piece, hasRelation && isRelation, isLatex))
             {
                 statements[^1].AddRange(piece);
                 hasRelation |= isRelation;
@@ -44,9 +45,13 @@ internal static class StatementSplitter
         List<(Symbol, List<Token>)> result = [];
         for (int i = 0; i < pieces.Count;)
         {
-            int more = pieces[i].Separator == Symbol.Comma ? 0 : pieces.Skip(i).Take(Lookahead).TakeWhile(piece => piece.Tokens is [{ Symbol: Symbol.Name }]).Count();
+            int more = pieces[i].Separator == Symbol.Comma
+                ? 0
+                : pieces.Skip(i).Take(Lookahead).TakeWhile(piece => piece.Tokens is [{ Symbol: Symbol.Name }]).Count();
             var run = pieces.Skip(i).Take(2 * more + 1).ToList();
-            if (more == 0 || run.Count <= 2 * more || run.Skip(1).Any(piece => piece.Separator != Symbol.Comma) || run.Skip(more + 1).Any(piece => HasRelation(piece.Tokens))
+            if (more == 0 || run.Count <= 2 * more
+                || run.Skip(1).Any(piece => piece.Separator != Symbol.Comma)
+                || run.Skip(more + 1).Any(piece => HasRelation(piece.Tokens))
                 || run[more].Tokens is not [{ Symbol: Symbol.Name }, { Symbol: Symbol.Equal } sign, _, ..])
             {
                 result.Add(pieces[i++]);
@@ -61,14 +66,17 @@ internal static class StatementSplitter
         return result;
     }
 
-    private static bool IsEquationNumber(List<Token> piece) => piece is [{ Text: "(" }, { Symbol: Symbol.Number }, { Text: "(" }]
-        || (piece is [{ Text: "(" }, { Symbol: Symbol.Number } number, { Symbol: Symbol.Name, Text: [_], IsSpaced: false }, { Text: "(" }] && number.Text is [not '0', '.', ..]);
+    private static bool IsEquationNumber(List<Token> piece) => piece
+        is [{ Text: "(" }, { Symbol: Symbol.Number }, { Text: "(" }]
+        or [{ Text: "(" }, { Symbol: Symbol.Number, Text: [not '0', '.', ..] }, { Symbol: Symbol.Name, Text: [_], IsSpaced: false }, { Text: "(" }];
 
     private static bool RunsOn(List<Token> before, List<Token> after, bool bothHaveRelations, bool isLatex)
     {
         if (!before[^1].EndsOperand || after[0].IsRelation)
             return true;
-        return !bothHaveRelations && (isLatex || after[0].Symbol is Symbol.Plus or Symbol.Minus or Symbol.Times or Symbol.Divide or Symbol.Question or Symbol.Colon);
+        bool startsWithOperator =
+            after[0].Symbol is Symbol.Plus or Symbol.Minus or Symbol.Times or Symbol.Divide or Symbol.Question or Symbol.Colon;
+        return !bothHaveRelations && (isLatex || startsWithOperator);
     }
 
     /// <summary>The stretches between separators outside brackets, each with the strongest separator before it.</summary>
@@ -124,17 +132,25 @@ internal static class StatementSplitter
 
     private static bool IsLayout(Symbol symbol) => symbol is Symbol.LineEnd or Symbol.RowEnd or Symbol.Gap;
 
-    /// <summary>Copies a bracket and what it holds, without layout other than the rows and columns of cases. Returns where it closes.</summary>
+    /// <summary>
+    /// Copies a bracket and what it holds, without layout other than the rows and columns of cases. Returns where it closes.
+    /// </summary>
     private static int AddBracketed(List<Token> tokens, int start, List<Token> piece, bool isLatex)
     {
         Stack<Token> open = [];
         for (int i = start; i < tokens.Count; i++)
         {
             // The interval [0; 1].
-            Token token = tokens[i] is { Symbol: Symbol.Stop, Place.Text: ";" } && start > 0 && tokens[start - 1].Symbol == Symbol.In ? tokens[i] with { Symbol = Symbol.Comma } : tokens[i];
+            bool isInInterval = start > 0 && tokens[start - 1].Symbol == Symbol.In;
+            bool partsEnds = isInInterval && tokens[i] is { Symbol: Symbol.Stop, Place.Text: ";" };
+            Token token = partsEnds ? tokens[i] with { Symbol = Symbol.Comma } : tokens[i];
             bool isInCases = open.TryPeek(out Token bracket) && bracket.Text == "cases";
-            if (isInCases ? token.Symbol is Symbol.Stop or Symbol.LineEnd : IsLayout(token.Symbol) || (isLatex && token.Symbol == Symbol.Ampersand))
+            bool isDropped = isInCases
+                ? token.Symbol is Symbol.Stop or Symbol.LineEnd
+                : IsLayout(token.Symbol) || (isLatex && token.Symbol == Symbol.Ampersand);
+            if (isDropped)
                 continue;
+
             if (token.Symbol == Symbol.Stop)
                 break;
 
@@ -162,20 +178,21 @@ internal static class StatementSplitter
                 return true;
             isInside |= token.IsRelation && depth == 1;
             groups += depth == 0 ? 1 : 0;
-            depth += token.Symbol == Symbol.Open ? 1 : token.Symbol == Symbol.Close ? -1 : 0;
+            depth += token.Nesting;
         }
 
         return (isInside && groups == 1) || piece[0].Text is "Eq" or Spellings.Qualifier + "Eq" or "guess";
     }
 
     private static bool FollowsOperator(List<Token> tokens, int index) =>
-        index > 0 && tokens.FindLastIndex(index - 1, token => token.Symbol < Symbol.Ampersand || token.Symbol == Symbol.Stop) is >= 0 and int last
+        index > 0
+            && tokens.FindLastIndex(index - 1, token => token.Symbol < Symbol.Ampersand || token.Symbol == Symbol.Stop) is >= 0 and int last
         && tokens[last].Symbol is >= Symbol.Plus and <= Symbol.Equal;
 
     /// <summary>The "b = 2" of "a = 1 and b = 2".</summary>
-    private static bool StartsDefinition(List<Token> tokens, int index) =>
-        tokens.Skip(index).Take(Lookahead).FirstOrDefault(token => token.IsRelation || token.Symbol is Symbol.Stop or Symbol.Question or Symbol.Else) is var next
-        && next.Symbol == Symbol.Equal && next.Place.Text != "==";
+    private static bool StartsDefinition(List<Token> tokens, int index) => tokens.Skip(index).Take(Lookahead)
+        .FirstOrDefault(token => token.IsRelation || token.Symbol is Symbol.Stop or Symbol.Question or Symbol.Else)
+        is { Symbol: Symbol.Equal, Place.Text: not "==" };
 
     /// <summary>Maple ends "k := …" with a colon.</summary>
     private static bool IsMapleAssignment(List<Token> piece) =>
@@ -185,7 +202,8 @@ internal static class StatementSplitter
     private static bool JoinsTwoLetters(List<Token> piece, List<Token> tokens, int comma) =>
         piece is [.., { Symbol: Symbol.Name }] && piece.Count < Lookahead
         && piece.Where(token => token.IsRelation).ToList() is [] or [{ Symbol: Symbol.Less or Symbol.LessOrEqual }]
-        && comma + 2 < tokens.Count && tokens[comma + 1].Symbol == Symbol.Name && tokens[comma + 2].Symbol is Symbol.Less or Symbol.LessOrEqual or Symbol.In;
+        && comma + 2 < tokens.Count && tokens[comma + 1].Symbol == Symbol.Name
+        && tokens[comma + 2].Symbol is Symbol.Less or Symbol.LessOrEqual or Symbol.In;
 
     /// <summary>Whether a comma here parts the arguments in "k = lambda s, t: …".</summary>
     private static bool IsInLambdaHead(List<Token> piece) =>
@@ -201,5 +219,6 @@ internal static class StatementSplitter
     }
 
     public static EquationException DecimalComma(Place whole, Place part) => whole.To(part).Error(
-        $"'{whole.Text},{part.Text}' is ambiguous: it may be two numbers, or one with a decimal comma. Write decimals with a point: '{whole.Text}.{part.Text}'.");
+        $"'{whole.Text},{part.Text}' is ambiguous: it may be two numbers, or one with a decimal comma. "
+        + $"Write decimals with a point: '{whole.Text}.{part.Text}'.");
 }

@@ -28,10 +28,13 @@ internal sealed class TextTranslator
         if (statements is [])
             throw new EquationException("there is no equation. Write one such as 'x(s) = 1 + int(s*x(t)^2, t, 0, 1)/4'.");
         outline = new([.. statements.OfType<Statement.Equality>()], given.Keys);
+        var scalars = outline.Definitions.Where(pair => pair.Value.Arguments.IsEmpty).Select(pair => pair.Key);
+        var helpers = outline.Definitions
+            .Where(pair => !pair.Value.Arguments.IsEmpty)
+            .Select(pair => new Reference(pair.Key, pair.Value.Arguments.Length));
         binder = new(
-            given.Keys.Except(outline.Definitions.Keys).Concat(outline.Definitions.Where(pair => pair.Value.Arguments.IsEmpty).Select(pair => pair.Key)),
-            outline.Definitions.Where(pair => !pair.Value.Arguments.IsEmpty).Select(pair => new Reference(pair.Key, pair.Value.Arguments.Length))
-                .Concat(outline.Unknowns.Select(name => new Reference(name, 1))));
+            given.Keys.Except(outline.Definitions.Keys).Concat(scalars),
+            helpers.Concat(outline.Unknowns.Select(name => new Reference(name, 1))));
         expander = new(macros);
     }
 
@@ -58,27 +61,35 @@ internal sealed class TextTranslator
         HashSet<string> unknowns = ExpandDefinitions(given);
 
         // Unknowns come in the order of their statements, and the first lends the problem its variable.
-        List<(Residual Equation, string? Variable)> stated = [.. ExplicitEquations(unknowns).Concat(ImplicitEquations()).OrderBy(entry => entry.Item1.Place.Start)];
+        List<(Residual Equation, string? Variable)> stated = [.. ExplicitEquations(unknowns)
+            .Concat(ImplicitEquations()).OrderBy(entry => entry.Item1.Place.Start)];
         Expr variable = Expr.Variable(stated.Select(entry => entry.Variable).FirstOrDefault(name => name is not null)
-            ?? throw statements[^1].Place.Error("there is no unknown: no function depends on itself through an integral, as x does in 'x(s) = 1 + int(s*x(t)^2, t, 0, 1)/4'."));
+            ?? throw statements[^1].Place.Error(
+                "there is no unknown: no function depends on itself through an integral, "
+                + "as x does in 'x(s) = 1 + int(s*x(t)^2, t, 0, 1)/4'."));
         List<Residual> equations = [.. stated.Select(entry => entry.Equation with
         {
             Value = entry.Equation.Value.Substitute(Expr.Variable(entry.Variable ?? StartToBe.Name), variable),
         })];
         Queue<string> implicitUnknowns = new(outline.Unknowns);
-        List<string> names = [.. stated.OrderBy(entry => entry.Variable is null).Select(entry => entry.Equation.Unknown ?? implicitUnknowns.Dequeue())];
+        List<string> names = [.. stated.OrderBy(entry => entry.Variable is null)
+            .Select(entry => entry.Equation.Unknown ?? implicitUnknowns.Dequeue())];
 
         foreach (Residual equation in equations)
             ProblemBuilder.CheckOperations(equation.Value, equation.Place);
         ImmutableArray<UnknownFunction> paired = ProblemBuilder.Pair(names, equations, variable);
-        (Expr start, Expr end) = ProblemBuilder.Domain(StatedDomain([.. stated.Select(entry => entry.Variable)]), equations, variable, parameters);
+        (Expr start, Expr end) =
+            ProblemBuilder.Domain(StatedDomain([.. stated.Select(entry => entry.Variable)]), equations, variable, parameters);
 
         Expr Placed(Expr e) => e.Replace(node => node.Equals(StartToBe) ? start : null);
+        Expr AtVariable(Macro macro) => macro.Body.Substitute(macro.Arguments.ToDictionary(argument => argument, _ => variable));
         ImmutableArray<Definition> Reported(int arity) => [.. bodies.Keys
-            .Where(name => macros[name].Arguments.Length == arity && macros[name].Body.HasUnknown && !(arity == 1 && unknowns.Contains(name)))
-            .Select(name => new Definition(name, Placed(macros[name].Body.Substitute(macros[name].Arguments.ToDictionary(argument => argument, _ => variable)))))];
+            .Where(name =>
+                macros[name].Arguments.Length == arity && macros[name].Body.HasUnknown && !(arity == 1 && unknowns.Contains(name)))
+            .Select(name => new Definition(name, Placed(AtVariable(macros[name]))))];
         ImmutableArray<UnknownFunction> functions =
-            [.. paired.Select(unknown => unknown with { Residual = Placed(unknown.Residual), IsHidden = !unknowns.Contains(unknown.Name) })];
+            [.. paired.Select(unknown =>
+                unknown with { Residual = Placed(unknown.Residual), IsHidden = !unknowns.Contains(unknown.Name) })];
         Problem problem = new(variable, start, end, functions, Reported(0), Reported(1), parameters.ToImmutableDictionary())
         {
             Notation = new([.. printed], macros.ToImmutableDictionary()),
@@ -100,7 +111,8 @@ internal sealed class TextTranslator
         {
             if (!outline.IsDefinition(equality))
             {
-                string variable = outline.VariableOf(equality) ?? statements.OfType<Statement.Domain>().FirstOrDefault()?.Variable.Text ?? "s";
+                string variable = outline.VariableOf(equality)
+                    ?? statements.OfType<Statement.Domain>().FirstOrDefault()?.Variable.Text ?? "s";
                 (Expr left, Expr right) = (binder.Bind(equality.Left, variable), binder.Bind(equality.Right, variable));
                 implicitEquations.Add((left, right, variable, equality.Place));
                 printed.Add($"{Printer.PrintInFull(left, usersNames)} = {Printer.PrintInFull(right, usersNames)}");
@@ -118,21 +130,26 @@ internal sealed class TextTranslator
             else
                 bodies[name] = new(arguments, body);
 
+            string head = arguments.IsEmpty ? name : $"{name}({string.Join(", ", arguments)})";
             if (!parameters.ContainsKey(name))
-                printed.Add($"{name}{(arguments.IsEmpty ? "" : $"({string.Join(", ", arguments)})")} = {Printer.PrintInFull(body, [.. usersNames, .. arguments])}");
+                printed.Add($"{head} = {Printer.PrintInFull(body, [.. usersNames, .. arguments])}");
         }
 
         if (implicitEquations.Count > outline.Unknowns.Count)
         {
-            Place extra = implicitEquations[implicitEquations.FindLastIndex(equation => !(equation.Left - equation.Right).HasIntegral) is >= 0 and int index ? index : ^1].Place;
-            throw extra.Error("this equation has no unknown of its own: there must be as many unknown functions as equations. An integral equation takes no initial or boundary condition.");
+            int index = implicitEquations.FindLastIndex(equation => !(equation.Left - equation.Right).HasIntegral);
+            Place extra = implicitEquations[index >= 0 ? index : ^1].Place;
+            throw extra.Error(
+                "this equation has no unknown of its own: there must be as many unknown functions as equations. "
+                + "An integral equation takes no initial or boundary condition.");
         }
     }
 
     /// <summary>Fills <see cref="macros"/>, and returns the names that stay as unknowns.</summary>
     private HashSet<string> ExpandDefinitions(IReadOnlyCollection<string> given)
     {
-        Dependencies Analyse() => new(bodies, outline.Unknowns, [.. implicitEquations.SelectMany(equation => new[] { equation.Left, equation.Right })]);
+        Dependencies Analyse() =>
+            new(bodies, outline.Unknowns, [.. implicitEquations.SelectMany(equation => new[] { equation.Left, equation.Right })]);
 
         // A derived scalar that is set from outside becomes a true parameter.
         foreach (string name in given.Where(bodies.ContainsKey))
@@ -143,7 +160,8 @@ internal sealed class TextTranslator
         }
 
         Dependencies dependencies = Analyse();
-        dependencies.ChooseUnknowns(statements.OfType<Statement.Guess>().Select(guess => guess.Unknown?.Text).OfType<string>().ToHashSet(), PlaceOf);
+        HashSet<string> guessed = [.. statements.OfType<Statement.Guess>().Select(guess => guess.Unknown?.Text).OfType<string>()];
+        dependencies.ChooseUnknowns(guessed, PlaceOf);
         foreach (string name in dependencies.Unknowns)
         {
             macros[name] = bodies.GetValueOrDefault(name) is { Arguments: [] }
@@ -165,12 +183,15 @@ internal sealed class TextTranslator
         }
     }
 
-    private IEnumerable<(Residual, string? Variable)> ExplicitEquations(HashSet<string> unknowns) => bodies.Keys.Where(unknowns.Contains).Select(name =>
+    private IEnumerable<(Residual, string? Variable)> ExplicitEquations(HashSet<string> unknowns)
     {
-        string? variable = bodies[name].Arguments.FirstOrDefault();
-        Expr left = Expr.Unknown(variable is null ? HiddenName(name) : name, Expr.Variable(variable ?? StartToBe.Name));
-        return (new Residual(left - expander.Expand(bodies[name].Body, PlaceOf(name)), PlaceOf(name), left.Name), variable);
-    });
+        foreach (string name in bodies.Keys.Where(unknowns.Contains))
+        {
+            string? variable = bodies[name].Arguments.FirstOrDefault();
+            Expr left = Expr.Unknown(variable is null ? HiddenName(name) : name, Expr.Variable(variable ?? StartToBe.Name));
+            yield return (new Residual(left - expander.Expand(bodies[name].Body, PlaceOf(name)), PlaceOf(name), left.Name), variable);
+        }
+    }
 
     private IEnumerable<(Residual, string? Variable)> ImplicitEquations() => implicitEquations.Select(equation =>
         (new Residual(expander.Expand(equation.Left - equation.Right, equation.Place), equation.Place), (string?)equation.Variable));
@@ -179,10 +200,14 @@ internal sealed class TextTranslator
     {
         List<Statement.Domain> all = [.. statements.OfType<Statement.Domain>()];
         foreach (Statement.Domain stray in all.ExceptBy([.. variables, .. binder.IntegrationVariables], domain => domain.Variable.Text))
-            throw stray.Variable.Place.Error($"the variable of the equation is '{variables.First(name => name is not null)}', not '{stray.Variable.Text}'.");
+        {
+            throw stray.Variable.Place.Error(
+                $"the variable of the equation is '{variables.First(name => name is not null)}', not '{stray.Variable.Text}'.");
+        }
 
         Expr End(Syntax end) => expander.Expand(binder.Bind(end), end.Place);
-        var domains = all.Select(domain => (Start: End(domain.Start), End: End(domain.End), domain.Place)).DistinctBy(d => (d.Start, d.End)).ToList();
+        var domains =
+            all.Select(domain => (Start: End(domain.Start), End: End(domain.End), domain.Place)).DistinctBy(d => (d.Start, d.End)).ToList();
         return domains switch
         {
             [] => null,
@@ -193,13 +218,16 @@ internal sealed class TextTranslator
 
     private void RefuseIdleParameters(IEnumerable<string> given)
     {
-        foreach (string name in given.Where(name => !binder.UsedScalars.Contains(name) && !outline.Definitions.ContainsKey(name)))
-            throw NoSuchParameter(name, parameters.Keys.Concat(bodies.Keys.Where(key => macros[key] is { Arguments: [], Body.HasUnknown: false })).Where(key => key != name));
+        if (given.FirstOrDefault(name => !binder.UsedScalars.Contains(name) && !outline.Definitions.ContainsKey(name)) is not { } idle)
+            return;
+        IEnumerable<string> derived = bodies.Keys.Where(name => macros[name] is { Arguments: [], Body.HasUnknown: false });
+        throw NoSuchParameter(idle, parameters.Keys.Concat(derived).Where(name => name != idle));
     }
 
     public static EquationException NoSuchParameter(string name, IEnumerable<string> known)
     {
         string[] names = [.. known.Order(StringComparer.Ordinal)];
-        return new($"the equation has no parameter '{name}'" + Suggestions.For(name, names, names is [] ? "; it has none." : $"; it has {string.Join(", ", names)}."));
+        string others = names is [] ? "; it has none." : $"; it has {string.Join(", ", names)}.";
+        return new($"the equation has no parameter '{name}'" + Suggestions.For(name, names, others));
     }
 }

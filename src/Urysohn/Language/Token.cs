@@ -68,5 +68,8 @@ internal readonly record struct Token(Symbol Symbol, string Text, Place Place, b
 
     public bool EndsOperand => Symbol is Symbol.Number or Symbol.Name or Symbol.Close or Symbol.Bar or Symbol.Bang;
 
+    /// <summary>By how much the token changes the depth of brackets.</summary>
+    public int Nesting => Symbol == Symbol.Open ? 1 : Symbol == Symbol.Close ? -1 : 0;
+
     public bool IsWord(string word) => Symbol == Symbol.Name && Text == word;
 }

@@ -27,7 +27,8 @@ internal sealed class TreeReader
 
     private static bool IsInteger(Type type) => !type.IsEnum && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.UInt64;
 
-    private static bool IsNumber(Type type) => type == typeof(double) || type == typeof(float) || type == typeof(decimal) || type == typeof(bool) || IsInteger(type);
+    private static bool IsNumber(Type type) =>
+        type == typeof(double) || type == typeof(float) || type == typeof(decimal) || type == typeof(bool) || IsInteger(type);
 
     private static double ToDouble(object? value) => Convert.ToDouble(value, CultureInfo.InvariantCulture);
 
@@ -58,7 +59,8 @@ internal sealed class TreeReader
         {
             _ when !IsNumber(tree.Type) => throw Unsupported(tree),
             ParameterExpression parameter => scope.GetValueOrDefault(parameter) ?? throw Unsupported(tree),
-            ConstantExpression or MemberExpression or BinaryExpression { NodeType: ExpressionType.ArrayIndex } or UnaryExpression { NodeType: ExpressionType.ArrayLength } =>
+            ConstantExpression or MemberExpression or BinaryExpression { NodeType: ExpressionType.ArrayIndex }
+                or UnaryExpression { NodeType: ExpressionType.ArrayLength } =>
                 ToDouble(Captured(tree)),
             ConditionalExpression choice => Read(choice.Test) is var test && test.IsConstant
                 ? Read(test.Is(0) ? choice.IfFalse : choice.IfTrue)
@@ -66,7 +68,8 @@ internal sealed class TreeReader
             UnaryExpression unary => ReadUnary(unary),
             BinaryExpression binary => ReadBinary(binary),
             InvocationExpression { Expression: LambdaExpression lambda } call => Apply(lambda, [.. call.Arguments.Select(Read)]),
-            InvocationExpression call => Opaque(NameOf(call.Expression), (Delegate?)Captured(call.Expression) ?? throw Unsupported(call), call.Arguments, call),
+            InvocationExpression call =>
+                Opaque(NameOf(call.Expression), (Delegate?)Captured(call.Expression) ?? throw Unsupported(call), call.Arguments, call),
             MethodCallExpression call => ReadCall(call),
             BlockExpression block => ReadBlock(block),
             _ => throw Unsupported(tree),
@@ -79,8 +82,12 @@ internal sealed class TreeReader
     {
         foreach (Expression step in block.Expressions.SkipLast(1))
         {
-            if (step is not BinaryExpression { NodeType: ExpressionType.Assign, Left: ParameterExpression local } assignment || !block.Variables.Contains(local))
+            if (step is not BinaryExpression { NodeType: ExpressionType.Assign, Left: ParameterExpression local } assignment
+                || !block.Variables.Contains(local))
+            {
                 throw Unsupported(step);
+            }
+
             scope[local] = Read(assignment.Right);
         }
 
@@ -134,7 +141,10 @@ internal sealed class TreeReader
         if (owner == typeof(Unknown))
             return Expr.Unknown((Captured(call.Object!) as Unknown ?? throw Unsupported(call)).Name, Read(call.Arguments[0]));
         if (owner == typeof(OpaqueKernel))
-            return (Captured(call.Object!) as OpaqueKernel ?? throw Unsupported(call)).At(Read(call.Arguments[0]), Read(call.Arguments[1]), Read(call.Arguments[2]));
+        {
+            return (Captured(call.Object!) as OpaqueKernel ?? throw Unsupported(call))
+                .At(Read(call.Arguments[0]), Read(call.Arguments[1]), Read(call.Arguments[2]));
+        }
 
         // Older F# writes "let a = … in …" as a lambda that is converted and then invoked.
         if (name == "Invoke" && call.Object is MethodCallExpression { Method.Name: "ToFSharpFunc", Arguments: [LambdaExpression body] })
@@ -143,9 +153,14 @@ internal sealed class TreeReader
         bool isStandard = owner == typeof(Math) || owner == typeof(double) || owner?.FullName == FSharpOperators;
 
         // F#'s generic operators, such as Exp$W, take their implementations first.
-        Expression[] operands = [.. call.Arguments.SkipWhile(argument => name.EndsWith("$W", StringComparison.Ordinal) && !IsNumber(argument.Type))];
-        if (isStandard && call.Object is null && operands.All(operand => IsNumber(operand.Type)) && Standard(name.Replace("$W", ""), [.. operands.Select(Read)]) is { } known)
+        Expression[] operands =
+            [.. call.Arguments.SkipWhile(argument => name.EndsWith("$W", StringComparison.Ordinal) && !IsNumber(argument.Type))];
+        if (isStandard && call.Object is null && operands.All(operand => IsNumber(operand.Type))
+            && Standard(name.Replace("$W", ""), [.. operands.Select(Read)]) is { } known)
+        {
             return known;
+        }
+
         object? target = call.Object is null ? null : Captured(call.Object);
         return target is Delegate function && name == "Invoke"
             ? Opaque(NameOf(call.Object), function, call.Arguments, call)
@@ -160,7 +175,9 @@ internal sealed class TreeReader
         ("CopySign", [var x, var sign]) => Expr.Select(Expr.Less(sign, 0), -Expr.Abs(x), Expr.Abs(x)),
         ("FusedMultiplyAdd", [var x, var y, var z]) => x * y + z,
         ("RootN", [var x, var n]) => Builtin("nthroot", x, n),
-        _ => Builtins.Function(name) is { } function && arguments.Length >= function.Fewest && arguments.Length <= function.Most ? function.Build(arguments) : null,
+        _ => Builtins.Function(name) is { } function && arguments.Length >= function.Fewest && arguments.Length <= function.Most
+            ? function.Build(arguments)
+            : null,
     };
 
     private Expr ReadIntegral(MethodCallExpression call)
@@ -198,7 +215,8 @@ internal sealed class TreeReader
 
     private Expr Opaque(string name, MethodInfo method, object? target, ReadOnlyCollection<Expression> arguments, Expression call)
     {
-        Type? signature = method.ReturnType != typeof(double) || arguments.Any(argument => argument.Type != typeof(double)) ? null : arguments.Count switch
+        bool isOfDoubles = method.ReturnType == typeof(double) && arguments.All(argument => argument.Type == typeof(double));
+        Type? signature = !isOfDoubles ? null : arguments.Count switch
         {
             1 => typeof(Func<double, double>),
             2 => typeof(Func<double, double, double>),
@@ -210,7 +228,11 @@ internal sealed class TreeReader
             throw new EquationException($"'{call}' is called on null.");
         return signature is null
             ? Boxed(name, values => Invoke(method, target, values), arguments, call)
-            : Shared(name, (target, method), Direct(method.IsStatic ? method.CreateDelegate(signature) : method.CreateDelegate(signature, target))!, arguments);
+            : Shared(
+                name,
+                (target, method),
+                Direct(method.IsStatic ? method.CreateDelegate(signature) : method.CreateDelegate(signature, target))!,
+                arguments);
     }
 
     private static Func<ReadOnlySpan<double>, double>? Direct(Delegate function) => function switch
@@ -223,7 +245,8 @@ internal sealed class TreeReader
     };
 
     /// <summary>Two calls of one method share a function, so that equal calls are seen to be equal.</summary>
-    private Expr Shared(string name, (object?, MethodInfo) key, Func<ReadOnlySpan<double>, double> body, ReadOnlyCollection<Expression> arguments)
+    private Expr Shared(
+        string name, (object?, MethodInfo) key, Func<ReadOnlySpan<double>, double> body, ReadOnlyCollection<Expression> arguments)
     {
         functions.TryAdd(key, new(name, body));
         return CallOrValue(functions[key], [.. arguments.Select(Read)]);
@@ -249,7 +272,9 @@ internal sealed class TreeReader
     }
 
     private static Expr CallOrValue(DelegateFunction function, Expr[] arguments) =>
-        arguments.All(argument => argument.IsConstant) ? function.Body([.. arguments.Select(argument => argument.Value)]) : Expr.Call(function, [.. arguments]);
+        arguments.All(argument => argument.IsConstant)
+            ? function.Body([.. arguments.Select(argument => argument.Value)])
+            : Expr.Call(function, [.. arguments]);
 
     /// <summary>The present value of something that does not depend on the lambda's arguments.</summary>
     private object? Captured(Expression tree)
@@ -261,12 +286,16 @@ internal sealed class TreeReader
             ConstantExpression constant => constant.Value,
             MemberExpression { Member: FieldInfo field } member => field.GetValue(OwnerOf(member.Expression)),
             MemberExpression { Member: PropertyInfo property } member => Invoke(property.GetMethod!, OwnerOf(member.Expression), []),
-            BinaryExpression { NodeType: ExpressionType.ArrayIndex } item => ((Array)Required(item.Left)).GetValue((int)ToDouble(Captured(item.Right))),
+            BinaryExpression { NodeType: ExpressionType.ArrayIndex } item =>
+                ((Array)Required(item.Left)).GetValue((int)ToDouble(Captured(item.Right))),
             UnaryExpression { NodeType: ExpressionType.ArrayLength } length => ((Array)Required(length.Operand)).Length,
-            UnaryExpression { NodeType: ExpressionType.Convert, Method: { } conversion } cast when !IsNumber(cast.Operand.Type) => Invoke(conversion, null, [Captured(cast.Operand)]),
+            UnaryExpression { NodeType: ExpressionType.Convert, Method: { } conversion } cast when !IsNumber(cast.Operand.Type) =>
+                Invoke(conversion, null, [Captured(cast.Operand)]),
             UnaryExpression { NodeType: ExpressionType.Convert } cast when !IsNumber(cast.Operand.Type) => Captured(cast.Operand),
-            MethodCallExpression call when !IsNumber(call.Type) => Invoke(call.Method, OwnerOf(call.Object), [.. call.Arguments.Select(Captured)]),
-            _ when IsNumber(tree.Type) && Read(tree) is { IsConstant: true } number => Convert.ChangeType(number.Value, tree.Type, CultureInfo.InvariantCulture),
+            MethodCallExpression call when !IsNumber(call.Type) =>
+                Invoke(call.Method, OwnerOf(call.Object), [.. call.Arguments.Select(Captured)]),
+            _ when IsNumber(tree.Type) && Read(tree) is { IsConstant: true } number =>
+                Convert.ChangeType(number.Value, tree.Type, CultureInfo.InvariantCulture),
             _ => throw Unsupported(tree),
         };
     }

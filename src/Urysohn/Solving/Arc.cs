@@ -15,9 +15,12 @@ internal sealed class Arc
 
         // Both tangents advance as far along the chord as the chord does. Round a corner they are no guide.
         double[] normal = metric.Normal(chord);
-        double[] Along(double[] tangent) => Vectors.Dot(normal, chord) / Vectors.Dot(normal, tangent) is > 0 and var factor && factor * metric.Norm(tangent) < 3 * Length
-            ? metric.Resized(tangent, factor * metric.Norm(tangent))
-            : chord;
+        double[] Along(double[] tangent)
+        {
+            double factor = Vectors.Dot(normal, chord) / Vectors.Dot(normal, tangent), length = factor * metric.Norm(tangent);
+            return factor > 0 && length < 3 * Length ? metric.Resized(tangent, length) : chord;
+        }
+
         (first, last) = (Along(from.Chart.Carry(from.Tangent, to.Chart)), Along(to.Tangent));
     }
 
@@ -48,16 +51,22 @@ internal sealed class Arc
         }
     }
 
-    public double[] At(double tau) => Chord(tau).Plus(tau * (1 - tau) * (1 - tau), first).Plus(-tau * tau * (1 - tau), last).Plus(tau * (1 - tau) * (2 * tau - 1), chord);
+    public double[] At(double tau) => Chord(tau)
+        .Plus(tau * (1 - tau) * (1 - tau), first)
+        .Plus(-tau * tau * (1 - tau), last)
+        .Plus(tau * (1 - tau) * (2 * tau - 1), chord);
 
     public double[] Chord(double tau) => start.Plus(tau, chord);
 
-    public double[] TangentAt(double tau) => chord.Plus((1 - tau) * (1 - 3 * tau), first.Plus(-1, chord)).Plus(tau * (3 * tau - 2), last.Plus(-1, chord));
+    public double[] TangentAt(double tau) => chord
+        .Plus((1 - tau) * (1 - 3 * tau), first.Plus(-1, chord))
+        .Plus(tau * (3 * tau - 2), last.Plus(-1, chord));
 
     /// <summary>The τ at which the parameter has a value between those at the ends.</summary>
     public double Where(double parameter)
     {
-        double Excess(double tau) => start[^1] - parameter + tau * (tau * (3 - 2 * tau) * chord[^1] + (1 - tau) * ((1 - tau) * first[^1] - tau * last[^1]));
+        double Excess(double tau) =>
+            start[^1] - parameter + tau * (tau * (3 - 2 * tau) * chord[^1] + (1 - tau) * ((1 - tau) * first[^1] - tau * last[^1]));
         return Roots.Bracketed(Excess, 0, 1, From.Parameter - parameter, To.Parameter - parameter);
     }
 }

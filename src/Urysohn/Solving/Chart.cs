@@ -11,11 +11,11 @@ namespace Urysohn.Solving;
 internal sealed record Chart(Model Model, Mesh Mesh)
 {
     /// <summary>Whether the mesh can be stretched onto the breakpoints of another model.</summary>
-    public bool Fits(Model other) => other.Layout.Breakpoints.Length == Model.Layout.Breakpoints.Length && other.Domain.Direction == Model.Domain.Direction;
+    public bool Fits(Model other) =>
+        other.Layout.Breakpoints.Length == Model.Layout.Breakpoints.Length && other.Domain.Direction == Model.Domain.Direction;
 
     /// <summary>The chart for another model: this mesh if it fits, and otherwise a first one.</summary>
-    public Chart For(Model other, double tolerance) =>
-        new(other, ReferenceEquals(other.Layout, Model.Layout) ? Mesh : Fits(other) ? Meshes.Stretched(Mesh, Model.Layout, other.Layout) : FirstMesh.For(other, tolerance));
+    public Chart For(Model other, double tolerance) => new(other, Fits(other) ? StretchedTo(other) : FirstMesh.For(other, tolerance));
 
     /// <summary>The chart with its panels halved until there are this many nodes.</summary>
     public Chart WithAtLeast(int nodes) => Mesh.Size >= nodes ? this : new Chart(Model, Meshes.Halved(Mesh)).WithAtLeast(nodes);
@@ -26,12 +26,16 @@ internal sealed record Chart(Model Model, Mesh Mesh)
         if (to.Model.Unknowns.Count != Model.Unknowns.Count)
             throw new SolveException(FailureReason.NotConverged, $"the equation changes its form there.");
         if (Fits(to.Model))
-            return Nystrom.Carry(vector, ReferenceEquals(to.Model.Layout, Model.Layout) ? Mesh : Meshes.Stretched(Mesh, Model.Layout, to.Model.Layout), to.Mesh);
+            return Nystrom.Carry(vector, StretchedTo(to.Model), to.Mesh);
 
         // With other breakpoints, only the ends of the two domains correspond.
         (Domain own, Domain other) = (Model.Domain, to.Model.Domain);
         double Share(double s) => Math.Clamp((own.Direction == other.Direction ? s - other.Start : other.End - s) / other.Length, 0, 1);
-        Point[] places = Array.ConvertAll(to.Mesh.Nodes.Values, s => Model.Layout.Approach(Math.Min(own.Start + own.Length * Share(s), own.End), 1));
+        Point Counterpart(double s) => Model.Layout.Approach(Math.Min(own.Start + own.Length * Share(s), own.End), 1);
+        Point[] places = Array.ConvertAll(to.Mesh.Nodes.Values, Counterpart);
         return [.. Mesh.Read(vector.AsSpan(..^1), PointSet.Of(places)), vector[^1]];
     }
+
+    private Mesh StretchedTo(Model other) =>
+        ReferenceEquals(other.Layout, Model.Layout) ? Mesh : Meshes.Stretched(Mesh, Model.Layout, other.Layout);
 }

@@ -23,7 +23,9 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
     /// <summary>Hears of a station. It is a point of the branch, or a landmark, or both.</summary>
     public delegate void Listener(Station station, bool isPoint);
 
-    /// <summary>The first station. One at a fold or a crossing cannot be solved by itself, and is approached from inside the range.</summary>
+    /// <summary>
+    /// The first station. One at a fold or a crossing cannot be solved by itself, and is approached from inside the range.
+    /// </summary>
     /// <exception cref="SolveException">There is none.</exception>
     public Station Start()
     {
@@ -32,9 +34,9 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
         {
             return corrector.First(from, Math.Sign(to - from));
         }
-        catch (SolveException failure) when (failure.Failure.Reason is FailureReason.Singular or FailureReason.NotConverged && corrector.Work < Workspace.MostWork / 30)
+        catch (SolveException failure) when (failure.Failure.Reason is FailureReason.Singular or FailureReason.NotConverged)
         {
-            if (FromInside(from + (to - from) / 1000) is not { } station)
+            if (corrector.Work >= Workspace.MostWork / 30 || FromInside(from + (to - from) / 1000) is not { } station)
                 throw;
             return station;
         }
@@ -60,19 +62,24 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
         }
         catch (SolveException loss)
         {
-            return growth.IsHalfway && loss.Failure.Reason == FailureReason.ToleranceNotMet ? BranchEnd.Unbounded : throw growth.Explained(loss);
+            if (growth.IsHalfway && loss.Failure.Reason == FailureReason.ToleranceNotMet)
+                return BranchEnd.Unbounded;
+            throw growth.Explained(loss);
         }
 
-        throw growth.Explained(new(FailureReason.TooLarge, $"it has not ended within the limit on work. Try a shorter range, or a looser tolerance."));
+        throw growth.Explained(
+            new(FailureReason.TooLarge, $"it has not ended within the limit on work. Try a shorter range, or a looser tolerance."));
     }
 
     /// <summary>To 15 digits of the range's ends, so that the values from 0 to 1 are 0.3 and not 0.30000000000000004.</summary>
     private static double[] EvenValues(double from, double to, int count)
     {
         int decimals = 14 - (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(from), Math.Abs(to))));
-        double Tidy(double value) => decimals is >= 0 and <= 22 ? Math.Round(value * Math.Pow(10, decimals)) / Math.Pow(10, decimals) + 0.0 : value;
+        double scale = Math.Pow(10, decimals);
+        double Tidy(double value) => decimals is >= 0 and <= 22 ? Math.Round(value * scale) / scale + 0.0 : value;
+        bool IsInside(double value) => value > Math.Min(from, to) && value < Math.Max(from, to);
         IEnumerable<double> inner = Enumerable.Range(1, count - 2).Select(i => Tidy(from + (to - from) * i / (count - 1)));
-        return [.. inner.Where(value => value > Math.Min(from, to) && value < Math.Max(from, to)).Append(from).Append(to).Distinct().Order()];
+        return [.. inner.Where(IsInside).Append(from).Append(to).Distinct().Order()];
     }
 
     /// <summary>The station at the start of the range, as a short branch from inside meets it, turned round.</summary>
@@ -80,8 +87,9 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
     {
         try
         {
-            IEnumerable<Leg> legs = new Continuation(corrector, inside, from, options with { Count = null }).Legs(corrector.First(inside, Math.Sign(from - to)));
-            Station? found = legs.Take(100).SelectMany(leg => leg.Stops).Select(stop => stop.Station).FirstOrDefault(station => station.Parameter == from);
+            Continuation back = new(corrector, inside, from, options with { Count = null });
+            IEnumerable<Leg> legs = back.Legs(corrector.First(inside, Math.Sign(from - to))).Take(100);
+            Station? found = legs.SelectMany(leg => leg.Stops).FirstOrDefault(stop => stop.Station.Parameter == from).Station;
             return found is null ? null : found with { Tangent = Array.ConvertAll(found.Tangent, entry => -entry) };
         }
         catch (SolveException)
@@ -115,8 +123,9 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
         forgiven = Math.Min(forgiven + 0.2, corrector.Setbacks);
         for (long before = corrector.Work; ; stepper.Shorten())
         {
-            if (stepper.IsStuck || (failure is not null && (corrector.Setbacks - forgiven > MostSetbacks || corrector.Work - before > Workspace.MostWork / 2)))
-                throw failure ?? new(FailureReason.NotConverged, $"it turns too sharply to be followed, however short the step. The equation may not be smooth in the parameter there, or not defined beyond.");
+            bool isSpent = corrector.Setbacks - forgiven > MostSetbacks || corrector.Work - before > Workspace.MostWork / 2;
+            if (stepper.IsStuck || (failure is not null && isSpent))
+                throw failure ?? TooSharp();
             try
             {
                 if (stepper.Try() is { } step)
@@ -130,6 +139,11 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
         }
     }
 
+    private static SolveException TooSharp() => new(new Failure(
+        FailureReason.NotConverged,
+        "it turns too sharply to be followed, however short the step. "
+        + "The equation may not be smooth in the parameter there, or not defined beyond."));
+
     /// <summary>Goes along a step from landmark to landmark, between which the parameter moves one way.</summary>
     private Leg Walk(Step step, Station first)
     {
@@ -140,7 +154,7 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
             foreach (Station station in ValuesBetween(last, next, step.Arc))
             {
                 leg.Stops.Add((station, true));
-                if (station.Parameter == low || station.Parameter == high)
+                if (IsAtAnEnd(station))
                     return leg with { End = BranchEnd.LeftRange };
             }
 
@@ -148,11 +162,16 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
                 return leg with { End = BranchEnd.LeftRange };
             bool isValue = Array.BinarySearch(values, next.Parameter) >= 0;
             if (next.Landmark != Landmark.None && next.Parameter == from && IsAt(first, next, step.Arc.Metric))
-                return step.Arc.From == first ? throw new SolveException(FailureReason.Singular, $"it does not leave its first point.") : Closed(leg, next);
+            {
+                if (step.Arc.From == first)
+                    throw new SolveException(FailureReason.Singular, $"it does not leave its first point.");
+                return Closed(leg, next);
+            }
+
             leg.Stops.Add((next, isValue || (options.Count is null && next.Landmark != Landmark.Crossing)));
 
             // A branch that starts at a fold may close, so it goes on where it only touches an end.
-            if ((next.Parameter == low || next.Parameter == high) && (next.Landmark == Landmark.None || first.Landmark != Landmark.Fold))
+            if (IsAtAnEnd(next) && (next.Landmark == Landmark.None || first.Landmark != Landmark.Fold))
                 return leg with { End = BranchEnd.LeftRange };
             last = next;
         }
@@ -160,17 +179,21 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
         return leg;
     }
 
+    private bool IsAtAnEnd(Station station) => station.Parameter == low || station.Parameter == high;
+
     /// <summary>The first point ends the branch too, and is not a landmark twice.</summary>
-    private static Leg Closed(Leg leg, Station again) => new([.. leg.Stops, (again with { Landmark = Landmark.None }, true)], BranchEnd.Closed);
+    private static Leg Closed(Leg leg, Station again) =>
+        new([.. leg.Stops, (again with { Landmark = Landmark.None }, true)], BranchEnd.Closed);
 
     /// <summary>Near a fold, an error ε in the parameter is one of √ε in the solution.</summary>
     private bool IsAt(Station first, Station station, Metric metric) =>
-        metric.Norm(station.Vector.Plus(-1, first.Chart.Carry(first.Vector, station.Chart))) <= Math.Min(0.05, 30 * Math.Sqrt(corrector.Tolerance));
+        metric.Distance(first, station) <= Math.Min(0.05, 30 * Math.Sqrt(corrector.Tolerance));
 
     private IEnumerable<Station> Landmarks(Step step)
     {
         var found = step.Crossings?.Locate(corrector) ?? [];
-        if (Folds.LieBetween(step.Arc.From, step.Arc.To, step.Arc.Metric) && !found.Exists(crossing => crossing.Turns) && Folds.Locate(step.Arc, corrector) is var (tau, fold))
+        bool hasFold = Folds.LieBetween(step.Arc.From, step.Arc.To, step.Arc.Metric) && !found.Exists(crossing => crossing.Turns);
+        if (hasFold && Folds.Locate(step.Arc, corrector) is var (tau, fold))
             found.Add((tau, fold, true));
         return found.OrderBy(landmark => landmark.Tau).Select(landmark => landmark.Station);
     }
@@ -180,7 +203,9 @@ internal sealed class Continuation(Corrector corrector, double from, double to, 
     {
         double nearest = values.MinBy(value => Math.Abs(value - landmark.Parameter));
         double accuracy = landmark.Landmark == Landmark.Fold ? Math.Min(corrector.Tolerance, 1e-10) / 2 : 1e-8;
-        return Math.Abs(nearest - landmark.Parameter) <= accuracy * corrector.ScaleAt(nearest) ? landmark with { Vector = [.. landmark.Vector[..^1], nearest] } : landmark;
+        return Math.Abs(nearest - landmark.Parameter) <= accuracy * corrector.ScaleAt(nearest)
+            ? landmark with { Vector = [.. landmark.Vector[..^1], nearest] }
+            : landmark;
     }
 
     private IEnumerable<Station> ValuesBetween(Station a, Station b, Arc whole)

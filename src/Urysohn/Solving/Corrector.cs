@@ -1,5 +1,4 @@
 using Urysohn.Methods;
-using Urysohn.Numerics;
 using Urysohn.Operators;
 
 namespace Urysohn.Solving;
@@ -31,16 +30,23 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
 
     /// <summary>The station that the equation's own guess leads to, heading for larger or smaller values.</summary>
     /// <exception cref="SolveException">The equation was not solved.</exception>
-    public Station First(double parameter, int heading) => Fixed(new Refinement(Tolerance).Solve(modelAt(parameter), Renewed(Tolerance)), parameter, heading);
+    public Station First(double parameter, int heading) =>
+        Fixed(new Refinement(Tolerance).Solve(modelAt(parameter), Renewed(Tolerance)), parameter, heading);
 
     /// <summary>The station on the plane through the guess. The bordered system stays regular at a fold.</summary>
     /// <exception cref="SolveException">There is none within reach.</exception>
     public Station OnPlane(Guess guess, double[] normal, double tolerance, bool coarsens = false)
     {
-        Assessment assessment = Solve(guess, tolerance, coarsens, (chart, vector) =>
-            new(chart.Model, chart.Mesh, workspace!, new(modelAt, ScaleAt(vector[^1]), chart.Mesh, guess.Chart.Carry(normal, chart), guess.Chart.Carry(guess.Vector, chart))));
+        Nystrom Bordered(Chart chart, double[] vector)
+        {
+            (double[] direction, double[] through) = (guess.Chart.Carry(normal, chart), guess.Chart.Carry(guess.Vector, chart));
+            return new(chart.Model, chart.Mesh, workspace!, new(modelAt, ScaleAt(vector[^1]), chart.Mesh, direction, through));
+        }
+
+        Assessment assessment = Solve(guess, tolerance, coarsens, Bordered);
         Station station = StationOf(assessment, assessment.Solved.Root, []) with { ParameterBound = assessment.Bounds[^1] };
-        return WithTangent(station, assessment.System) ?? throw new SolveException(FailureReason.Singular, $"the branch has no one direction there.");
+        return WithTangent(station, assessment.System)
+            ?? throw new SolveException(FailureReason.Singular, $"the branch has no one direction there.");
     }
 
     /// <summary>The station at the very value of the parameter that the guess has.</summary>
@@ -58,15 +64,19 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
         return like with { Model = model, Answer = answer, Quantities = Comparison.QuantitiesOf(answer, model, Renewed(Tolerance)) };
     }
 
+    private static Chart ChartOf(Assessment assessment) => new(assessment.System.Model, assessment.System.Mesh);
+
     private static Station StationOf(Assessment assessment, double[] vector, double[] tangent) =>
-        new(new(assessment.System.Model, assessment.System.Mesh), vector, tangent, Result.Of(assessment), assessment.Scales[..assessment.System.Blocks.Unknowns]);
+        new(ChartOf(assessment), vector, tangent, Result.Of(assessment), assessment.Scales[..assessment.System.Blocks.Unknowns]);
 
     /// <summary>The tangent keeps the equations, and moves the plane on by one.</summary>
     private static Station? WithTangent(Station station, Nystrom bordered)
     {
         NystromIterate at = bordered.Evaluate(station.Vector);
         Inverse inverse = at.Linearise();
-        return inverse(Along(station.Vector.Length, 1), 1e-10) is { } tangent ? station with { Tangent = tangent, Linearised = (at, inverse) } : null;
+        return inverse(Along(station.Vector.Length, 1), 1e-10) is { } tangent
+            ? station with { Tangent = tangent, Linearised = (at, inverse) }
+            : null;
     }
 
     private static double[] Along(int size, double parameter) => [.. new double[size - 1], parameter];
@@ -109,7 +119,8 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
         if (coarsens || !ReferenceEquals(chart.Model.Layout, guess.Chart.Model.Layout))
         {
             Model model = modelAt(root[^1]);
-            for (Chart first = new Chart(model, FirstMesh.For(model, tolerance)).WithAtLeast(least); ; first = first.WithAtLeast(first.Mesh.Size + 1))
+            Chart coarsest = new Chart(model, FirstMesh.For(model, tolerance)).WithAtLeast(least);
+            for (Chart first = coarsest; ; first = first.WithAtLeast(first.Mesh.Size + 1))
             {
                 (Nystrom afresh, NewtonResult again) = On(first, chart.Carry(root, first));
                 if (again.Converged && IsNear(first, WithParameter(afresh, again.Root)))
@@ -120,7 +131,7 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
         }
 
         Assessment assessment = Refined(refinement, system, result);
-        return IsNear(new(assessment.System.Model, assessment.System.Mesh), WithParameter(system, assessment.Solved.Root)) ? assessment : throw Strayed();
+        return IsNear(ChartOf(assessment), WithParameter(system, assessment.Solved.Root)) ? assessment : throw Strayed();
     }
 
     private Assessment Refined(Refinement refinement, Nystrom system, NewtonResult result)
@@ -134,11 +145,15 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
             Setbacks++;
             if (exception.Failure.Reason != FailureReason.NotConverged)
                 throw;
-            throw new SolveException(FailureReason.NotConverged, $"the next point was found, but Newton's method loses it on a finer mesh. Try a looser tolerance.");
+            throw new SolveException(
+                FailureReason.NotConverged,
+                $"the next point was found, but Newton's method loses it on a finer mesh. Try a looser tolerance.");
         }
     }
 
-    private static SolveException Strayed() => new(FailureReason.NotConverged, $"Newton's method finds no solution just beyond, however short the step. The branch may end there, or jump.");
+    private static SolveException Strayed() => new(
+        FailureReason.NotConverged,
+        $"Newton's method finds no solution just beyond, however short the step. The branch may end there, or jump.");
 
     /// <summary>The limit on work holds for each station by itself.</summary>
     private Workspace Renewed(double tolerance)
@@ -146,16 +161,4 @@ internal sealed class Corrector(Func<double, Model> modelAt, SweepOptions option
         earlierWork = Work;
         return workspace = Solver.WorkspaceFor(tolerance, options.MaxThreads, cancellation);
     }
-}
-
-/// <summary>Where a point of a branch is expected.</summary>
-/// <param name="Chart">The coordinates.</param>
-/// <param name="Vector">(x, λ).</param>
-/// <param name="Admits">Whether a solution in those coordinates is near enough to be on the same branch.</param>
-internal sealed record Guess(Chart Chart, double[] Vector, Func<double[], bool> Admits)
-{
-    /// <summary>The fewest nodes that the solution's mesh may have.</summary>
-    public int LeastNodes { get; init; }
-
-    public static Guess Within(double distance, Metric metric, Chart chart, double[] vector) => new(chart, vector, found => metric.Norm(found.Plus(-1, vector)) <= distance);
 }

@@ -49,7 +49,10 @@ internal sealed class Crossings
         Mesh mesh = Meshes.Halved(arc.Chart.Mesh);
         NystromIterate end = arc.To.Linearised!.Value.At.System.On(mesh).Evaluate(Nystrom.Carry(arc.To.Vector, arc.Chart.Mesh, mesh));
         double[] finer = Eigenvalues(0, (end, end.Linearise()));
-        bool AreAmong(double[] some, double[] all) => some.Where(value => value > 1).All(value => all.Any(other => Math.Abs(1 / value - 1 / other) * arc.Length <= 1e-7));
+
+        // A crossing lies at τ ≈ 1 − 1/eigenvalue.
+        bool Coincide(double a, double b) => Math.Abs(1 / a - 1 / b) * arc.Length <= 1e-7;
+        bool AreAmong(double[] some, double[] all) => some.Where(value => value > 1).All(value => all.Any(other => Coincide(value, other)));
         return AreAmong(eigenvalues, finer) && AreAmong(finer, eigenvalues);
     }
 
@@ -66,11 +69,15 @@ internal sealed class Crossings
             // The short arc, on its finer mesh, is the more exact. It may hold the neighbours of this crossing too.
             double place = new Crossings(across).Places().DefaultIfEmpty(double.NaN).MinBy(other => Math.Abs(other - 0.5));
             if (double.IsNaN(place))
-                throw new SolveException(FailureReason.Singular, $"the linearised equation is nearly singular there, and the branch cannot be told from another.");
+            {
+                throw new SolveException(
+                    FailureReason.Singular,
+                    $"the linearised equation is nearly singular there, and the branch cannot be told from another.");
+            }
 
             // The coarser mesh may have split a double crossing.
             Station station = Between(across, place, corrector);
-            if (found is not [.., (_, var last, _)] || arc.Metric.Norm(station.Vector.Plus(-1, last.Chart.Carry(last.Vector, station.Chart))) > 1e-8)
+            if (found is not [.., (_, var last, _)] || arc.Metric.Distance(last, station) > 1e-8)
                 found.Add((tau, station, Folds.LieBetween(across.From, across.To, arc.Metric)));
         }
 
@@ -87,15 +94,19 @@ internal sealed class Crossings
         result = result with
         {
             Bounds = [.. gaps.Select((gap, u) => gap + before.Bounds[u] + after.Bounds[u])],
-            QuantityBounds = [.. result.Quantities.Select((value, q) => Gap(value, q) + before.QuantityBounds[q] + after.QuantityBounds[q])],
+            QuantityBounds =
+                [.. result.Quantities.Select((value, q) => Gap(value, q) + before.QuantityBounds[q] + after.QuantityBounds[q])],
         };
         return new(arc.Chart, vector, arc.TangentAt(tau), result, arc.To.Sizes) { Landmark = Landmark.Crossing };
     }
 
-    /// <summary>A station close to a crossing, where errors are magnified: to the tolerance if that can be, and else to a looser one.</summary>
+    /// <summary>
+    /// A station close to a crossing, where errors are magnified: to the tolerance if that can be, and else to a looser one.
+    /// </summary>
     private Station Beside(double tau, double reach, Corrector corrector)
     {
-        Guess guess = Guess.Within(reach * arc.Length / 4 + 4 * corrector.Tolerance, arc.Metric, arc.Chart, arc.At(tau)) with { LeastNodes = arc.Chart.Mesh.Size + 1 };
+        double distance = reach * arc.Length / 4 + 4 * corrector.Tolerance;
+        Guess guess = Guess.Within(distance, arc.Metric, arc.Chart, arc.At(tau)) with { LeastNodes = arc.Chart.Mesh.Size + 1 };
         double[] normal = arc.Metric.Normal(arc.TangentAt(tau));
         try
         {
@@ -107,18 +118,25 @@ internal sealed class Crossings
         }
     }
 
-    /// <summary>Rayleigh's quotient of T′ for a zigzag over the nodes. A mode crosses at 1, so near that the mesh has none to spare.</summary>
+    /// <summary>
+    /// Rayleigh's quotient of T′ for a zigzag over the nodes. A mode crosses at 1, so near that the mesh has none to spare.
+    /// </summary>
     private double GainOfFinestMode()
     {
         (NystromIterate end, Mesh mesh) = (arc.To.Linearised!.Value.At, arc.Chart.Mesh);
         return Enumerable.Range(0, arc.To.Sizes.Length).Max(u =>
         {
-            double[] zigzag = [.. end.Vector.Select((_, i) => i / mesh.Size == u ? 1 - 2.0 * (i % 2) : 0)], image = end.Pointwise(end.Apply(zigzag));
-            return 1 - mesh.Weights.Select((weight, i) => weight * zigzag[u * mesh.Size + i] * image[u * mesh.Size + i]).Sum() / mesh.Weights.Sum();
+            double[] zigzag = [.. end.Vector.Select((_, i) => i / mesh.Size == u ? 1 - 2.0 * (i % 2) : 0)];
+            double[] image = end.Pointwise(end.Apply(zigzag));
+            int first = u * mesh.Size;
+            return 1 - mesh.Weights.Select((weight, i) => weight * zigzag[first + i] * image[first + i]).Sum() / mesh.Weights.Sum();
         });
     }
 
-    /// <summary>The τ at which the largest eigenvalue passes 1, then the second, and so on. One that leaves the real axis instead marks nothing.</summary>
+    /// <summary>
+    /// The τ at which the largest eigenvalue passes 1, then the second, and so on. One that leaves the real axis instead marks
+    /// nothing.
+    /// </summary>
     private IEnumerable<double> Places()
     {
         for (int k = Count - 1; k >= 0; k--)
@@ -135,14 +153,18 @@ internal sealed class Crossings
     private double[] Eigenvalues(double tau, (NystromIterate, Inverse)? linearised = null)
     {
         (NystromIterate end, Inverse inverse) = linearised ?? arc.To.Linearised!.Value;
-        (NystromIterate at, Blocks blocks) = (end.System.Evaluate(Nystrom.Carry(arc.At(tau), arc.Chart.Mesh, end.System.Mesh)), end.System.Blocks);
+        NystromIterate at = end.System.Evaluate(Nystrom.Carry(arc.At(tau), arc.Chart.Mesh, end.System.Mesh));
+        Blocks blocks = end.System.Blocks;
         double[] scales = [.. arc.To.Sizes, arc.Metric.Span];
-        double[] Map(double[] v) => inverse(at.Apply(blocks.Scaled(v, scales, 1)), 1e-10) is { } back ? v.Plus(-1, blocks.Scaled(back, scales, -1)) : new double[v.Length];
+        double[] Map(double[] v) => inverse(at.Apply(blocks.Scaled(v, scales, 1)), 1e-10) is { } back
+            ? v.Plus(-1, blocks.Scaled(back, scales, -1))
+            : new double[v.Length];
 
         Complex[] values = Arnoldi.Eigenvalues(Map, blocks.Size, 5);
         if (values.Length == 5 && values.Any(value => value.Real > 0.6 || value.Magnitude > 2))
             values = Arnoldi.Eigenvalues(Map, blocks.Size, 24);
-        double[] real = [.. values.Where(value => Math.Abs(value.Imaginary) <= 1e-6 * value.Magnitude).Select(value => value.Real).OrderDescending()];
+        static bool IsReal(Complex value) => Math.Abs(value.Imaginary) <= 1e-6 * value.Magnitude;
+        double[] real = [.. values.Where(IsReal).Select(value => value.Real).OrderDescending()];
         return [.. real.Where((value, i) => i == 0 || real[i - 1] - value > 1e-6 * Math.Abs(value))];
     }
 }

@@ -38,10 +38,12 @@ internal sealed class Deflation(Nystrom system, IReadOnlyList<double[]> roots, d
     {
         double[] scales = [.. system.Blocks.Sizes(root).Zip(sizes, (own, usual) => own > 1e-9 * usual ? own : usual)];
         int nodes = system.Mesh.Size;
-        return [.. root.Select((_, i) => system.Mesh.Weights[i % nodes] / system.Model.Domain.Length / (scales[i / nodes] * scales[i / nodes]))];
+        double length = system.Model.Domain.Length;
+        return [.. root.Select((_, i) => system.Mesh.Weights[i % nodes] / length / (scales[i / nodes] * scales[i / nodes]))];
     }
 
-    private sealed record Deflated(Iterate Plain, double Factor, double[] Gradient) : Iterate(Plain.Vector, Plain.Residual.Plus(Factor - 1, Plain.Residual), Plain.Snapshot)
+    private sealed record Deflated(Iterate Plain, double Factor, double[] Gradient)
+        : Iterate(Plain.Vector, Plain.Residual.Plus(Factor - 1, Plain.Residual), Plain.Snapshot)
     {
         public override bool IsAtRounding => Plain.IsAtRounding;
 

@@ -2,7 +2,10 @@ using Urysohn.Operators;
 
 namespace Urysohn.Solving;
 
-/// <summary>An equation as a function of one parameter. A value may cost an analysis, and a step asks for each several times, so the latest are kept.</summary>
+/// <summary>
+/// An equation as a function of one parameter. A value may cost an analysis, and a step asks for each several times, so the
+/// latest are kept.
+/// </summary>
 internal sealed class Family(Equation equation, string parameter)
 {
     private const int MostKept = 64;

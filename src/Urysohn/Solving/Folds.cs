@@ -2,7 +2,9 @@ using Urysohn.Numerics;
 
 namespace Urysohn.Solving;
 
-/// <summary>Locates a fold: the zero of the tangent's last entry. The parameter is stationary there, so its error is of second order.</summary>
+/// <summary>
+/// Locates a fold: the zero of the tangent's last entry. The parameter is stationary there, so its error is of second order.
+/// </summary>
 internal static class Folds
 {
     /// <summary>Whatever the tolerance, a fold is sought to this one if the equation allows.</summary>
@@ -37,8 +39,9 @@ internal static class Folds
         {
             if (Math.Abs(tau - latest.Tau) < 1e-9)
                 return 0;
-            Guess guess = Guess.Within(arc.Length + 4 * corrector.Tolerance, arc.Metric, latest.Station.Chart, arc.Chart.Carry(arc.At(tau), latest.Station.Chart));
-            latest = (tau, corrector.OnPlane(guess, arc.Chart.Carry(arc.Metric.Normal(arc.TangentAt(0.5)), guess.Chart), tolerance));
+            Chart chart = latest.Station.Chart;
+            Guess guess = Guess.Within(arc.Length + 4 * corrector.Tolerance, arc.Metric, chart, arc.Chart.Carry(arc.At(tau), chart));
+            latest = (tau, corrector.OnPlane(guess, arc.Chart.Carry(arc.Metric.Normal(arc.TangentAt(0.5)), chart), tolerance));
             return Slope(latest.Station, arc.Metric);
         }
 

@@ -27,7 +27,8 @@ internal sealed class Growth(double limit)
     {
         NystromIterate? at = station.Linearised?.At;
         (double size, double terms) = (station.Sizes.Max(), at is null ? 0 : Vectors.MaxAbs(at.Snapshot.Magnitudes));
-        var (last, earlier) = (records.LastOrDefault(), records.FindLast(record => Math.Abs(record.Parameter - station.Parameter) > Window * extent));
+        var last = records.LastOrDefault();
+        var earlier = records.FindLast(record => Math.Abs(record.Parameter - station.Parameter) > Window * extent);
         double pace = Math.Abs(station.Tangent[^1]) * size / Vectors.MaxAbs(station.Tangent.AsSpan(..^1));
         records.Add((station.Parameter, Math.Max(last.Size, size), Math.Max(last.Terms, terms), pace));
         factor = earlier.Size > 0 && size > last.Size && pace < last.Pace ? size / earlier.Size : 1;
@@ -39,5 +40,7 @@ internal sealed class Growth(double limit)
     /// <summary>Why a branch was lost, with a word on its growth if that may be the cause.</summary>
     public SolveException Explained(SolveException loss) => factor < 10
         ? loss
-        : new(loss.Failure.Reason, $"{loss.Message} The branch had grown {factor:0.0e+0} times, and may be unbounded; a growth limit below that ends it in time.");
+        : new(
+            loss.Failure.Reason,
+            $"{loss.Message} The branch had grown {factor:0} times, and may be unbounded; a growth limit below that ends it in time.");
 }

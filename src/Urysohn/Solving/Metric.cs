@@ -11,12 +11,16 @@ internal sealed record Metric(double[] Sizes, double Span)
     /// <summary>The largest entry, relative to its scale.</summary>
     public double Norm(double[] v) => Vectors.MaxAbs(Relative(v));
 
+    /// <summary>The distance between two stations, in the chart of the second.</summary>
+    public double Distance(Station a, Station b) => Norm(b.Vector.Plus(-1, a.Chart.Carry(a.Vector, b.Chart)));
+
     /// <summary>The root mean square over the domain, which a change on a sliver of it hardly moves.</summary>
     public double MeanNorm(double[] v, Mesh mesh)
     {
         double[] relative = Relative(v);
         double length = mesh.Weights.Sum();
-        return Math.Sqrt(relative.Select((entry, i) => entry * entry * (i == v.Length - 1 ? 1 : mesh.Weights[i % mesh.Size] / length)).Sum());
+        double Weight(int i) => i == v.Length - 1 ? 1 : mesh.Weights[i % mesh.Size] / length;
+        return Math.Sqrt(relative.Select((entry, i) => entry * entry * Weight(i)).Sum());
     }
 
     /// <summary>The vector at a given length.</summary>

@@ -8,12 +8,10 @@ namespace Urysohn.Solving;
 internal sealed class Search(Model model, SolveOptions options, CancellationToken cancellation)
 {
     private const double CoarseTolerance = 1e-7;
-    private const int LeastNodes = 40, MostRoots = 100;
+    private const int LeastNodes = 40;
 
-    /// <summary>The work after which no further start is tried, and likewise no further root after as much has gone into false ones.</summary>
+    /// <summary>No further start is tried after this much work, and no further root once as much has gone into false ones.</summary>
     private const long MostWork = Workspace.MostWork / 16;
-
-    private static readonly Newton Newton = new(1e-9, MostJacobians: 40, LeastDamping: 1e-3);
 
     private readonly List<Assessment> found = [];
     private SolveException? failure;
@@ -35,14 +33,17 @@ internal sealed class Search(Model model, SolveOptions options, CancellationToke
         long wasted = 0;
         for (int pass = 0; pass < 2 && searching.Context.Work < MostWork / 8; pass++, mesh = Meshes.Halved(Meshes.Halved(mesh)))
         {
-            foreach (double[] root in Roots(new(model, mesh, searching), pass == 0 ? MostWork : MostWork / 4).TakeWhile(_ => wasted < MostWork))
+            IEnumerable<double[]> roots = CoarseRoots.Of(new(model, mesh, searching), found, pass == 0 ? MostWork : MostWork / 4);
+            foreach (double[] root in roots.TakeWhile(_ => wasted < MostWork))
             {
                 Workspace workspace = NewWorkspace();
                 wasted += Keep(() => Refined(root, mesh, workspace)) ? 0 : workspace.Context.Work;
             }
         }
 
-        List<Result> results = [.. found.Take(fromGuess).Concat(found.Skip(fromGuess).OrderBy(solution => (float)solution.Scales[0]).ThenBy(solution => -solution.Solved.Root[0])).Select(ByMethod).OfType<Result>()];
+        // Sizes that agree in single precision are a tie, as for ±x, and then the positive solution comes first.
+        var others = found.Skip(fromGuess).OrderBy(solution => (float)solution.Scales[0]).ThenBy(solution => -solution.Solved.Root[0]);
+        List<Result> results = [.. found.Take(fromGuess).Concat(others).Select(ByMethod).OfType<Result>()];
         return results.Count > 0 ? results : throw failure!;
     }
 
@@ -63,35 +64,6 @@ internal sealed class Search(Model model, SolveOptions options, CancellationToke
         return mesh;
     }
 
-    /// <summary>The roots on one mesh, but for those of the solutions found before. Each start is used until it gives no more.</summary>
-    private IEnumerable<double[]> Roots(Nystrom system, long mostWork)
-    {
-        (Mesh mesh, Workspace workspace) = (system.Mesh, system.Workspace);
-        double[] known = found is [var first, ..] ? Nystrom.Carry(first.Solved.Root, first.System.Mesh, mesh) : Outset.Guess(model, mesh, mesh.Nodes, workspace);
-        List<double[]> roots = [.. found.Select(old => Newton.Solve(system, Nystrom.Carry(old.Solved.Root, old.System.Mesh, mesh), workspace)).Where(result => result.Converged).Select(result => result.Root)];
-        double[] sizes = [.. system.Blocks.Sizes(known).Select((size, u) => size > 0 && double.IsFinite(size) && !IsZero(u) ? size : 1)];
-        bool IsZero(int u) => found.Count > 0 && found[0].IsZero[u];
-        bool IsNew(double[] root) => !roots.Exists(other => system.Blocks.Norm(root.Plus(-1, other), [.. system.Blocks.Sizes(other).Zip(sizes, (size, usual) => Math.Max(size, 1e-6 * usual))]) < 1e-7);
-
-        foreach (double[] start in Starts.Of(system, known, sizes).TakeWhile(_ => workspace.Context.Work < mostWork))
-        {
-            // Damping can trap the deflated iteration where the plain one gets through, so that has the first turn.
-            for (bool isPlain = true; workspace.Context.Work < mostWork && roots.Count < MostRoots; isPlain = false)
-            {
-                NewtonResult result = Newton.Solve(isPlain ? system : new Deflation(system, roots, sizes), start, workspace);
-                if (result.Converged && IsNew(result.Root))
-                {
-                    roots.Add(result.Root);
-                    yield return result.Root;
-                }
-                else if (!isPlain || roots.Count == 0)
-                {
-                    break;
-                }
-            }
-        }
-    }
-
     /// <summary>A root to the tolerance; null if it is an artefact of its mesh, and has no counterpart on a finer one.</summary>
     private Assessment? Refined(double[] root, Mesh mesh, Workspace workspace)
     {
@@ -109,13 +81,16 @@ internal sealed class Search(Model model, SolveOptions options, CancellationToke
     /// </summary>
     private bool JumpsAtAnEdge(double[] root, Nystrom system)
     {
-        double[] sizes = system.Blocks.Sizes(root);
-        bool Jumps(int panel, int node) => !Array.Exists(model.Layout.Breakpoints, point => system.Mesh.Panels[panel].Start - new Point(point.At) == 0) && sizes.Index().Any(u =>
-        {
-            double Step(int i) => Math.Abs(root[u.Index * system.Mesh.Size + i] - root[u.Index * system.Mesh.Size + i - 1]);
-            return Step(node) > 1e-3 * u.Item + 20 * (Step(Math.Max(node - 1, 1)) + Step(Math.Min(node + 1, system.Mesh.Size - 1)));
-        });
-        return !model.Equations.IsExplicit && Enumerable.Range(1, system.Mesh.Panels.Length - 1).Any(panel => Jumps(panel, system.Mesh.FirstNode(panel)));
+        (Mesh mesh, double[] sizes) = (system.Mesh, system.Blocks.Sizes(root));
+        double Rise(int u, int node) => Math.Abs(root[u * mesh.Size + node] - root[u * mesh.Size + node - 1]);
+        double RisesBeside(int u, int node) => Rise(u, Math.Max(node - 1, 1)) + Rise(u, Math.Min(node + 1, mesh.Size - 1));
+        bool JumpsBefore(int node) =>
+            Enumerable.Range(0, sizes.Length).Any(u => Rise(u, node) > 1e-3 * sizes[u] + 20 * RisesBeside(u, node));
+        bool StartsAtBreakpoint(int panel) =>
+            Array.Exists(model.Layout.Breakpoints, point => mesh.Panels[panel].Start - new Point(point.At) == 0);
+
+        return !model.Equations.IsExplicit
+            && Enumerable.Range(1, mesh.Panels.Length - 1).Any(panel => !StartsAtBreakpoint(panel) && JumpsBefore(mesh.FirstNode(panel)));
     }
 
     /// <summary>Adds a solution, unless it fails or is there already.</summary>
@@ -131,7 +106,12 @@ internal sealed class Search(Model model, SolveOptions options, CancellationToke
         catch (SolveException exception)
         {
             // A solution that is there but out of reach says more than a guess that led nowhere.
-            failure = failure is null || (failure.Failure.Reason == FailureReason.NotConverged && exception.Failure.Reason == FailureReason.ToleranceNotMet) ? exception : failure;
+            if (failure is null
+                || (failure.Failure.Reason, exception.Failure.Reason) is (FailureReason.NotConverged, FailureReason.ToleranceNotMet))
+            {
+                failure = exception;
+            }
+
             return false;
         }
     }
@@ -148,7 +128,9 @@ internal sealed class Search(Model model, SolveOptions options, CancellationToke
             double Distance(Assessment other) => Vectors.MaxAbs(result.Answer.At(other.System.Mesh.Nodes).Plus(-1, other.Solved.Root));
             if (found.MinBy(Distance) == solution)
                 return result;
-            failure = new(FailureReason.NotConverged, $"the method {options.Method} does not find the solutions that the method auto does. Try more cells.");
+            failure = new(
+                FailureReason.NotConverged,
+                $"the method {options.Method} does not find the solutions that the method auto does. Try more cells.");
         }
         catch (SolveException exception)
         {

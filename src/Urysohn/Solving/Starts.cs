@@ -23,7 +23,8 @@ internal static class Starts
             {
                 foreach (int sign in (int[])[1, -1])
                 {
-                    foreach (double multiple in index == diagonal ? Balances(system, Times(sign, shape)) : [Multiples[diagonal - index - 1]])
+                    var multiples = index == diagonal ? Balances(system, Times(sign, shape)) : [Multiples[diagonal - index - 1]];
+                    foreach (double multiple in multiples)
                         yield return Times(sign * multiple, shape);
                 }
             }
@@ -32,14 +33,22 @@ internal static class Starts
 
     private static double[] Times(double factor, double[] shape) => new double[shape.Length].Plus(factor, shape);
 
-    /// <summary>The multiples α at which ⟨shape, F(α·shape)⟩ changes sign: the solutions of Galerkin's method with this one function.</summary>
+    /// <summary>The multiples α at which ⟨shape, F(α·shape)⟩ changes sign: Galerkin's method with this one function.</summary>
     private static IEnumerable<double> Balances(Nystrom system, double[] shape)
     {
-        double[] test = [.. system.Blocks.Scaled(shape, system.Blocks.Sizes(shape), -1).Select((entry, i) => entry * system.Mesh.Weights[i % system.Mesh.Size])];
-        bool? IsPositive(double multiple) => Vectors.Dot(test, system.Evaluate(Times(multiple, shape)).Residual) is var product && double.IsNaN(product) ? null : product > 0;
+        (Blocks blocks, Mesh mesh) = (system.Blocks, system.Mesh);
+        double[] test = [.. blocks.Scaled(shape, blocks.Sizes(shape), -1).Select((entry, i) => entry * mesh.Weights[i % mesh.Size])];
+        bool? IsPositive(double multiple)
+        {
+            double product = Vectors.Dot(test, system.Evaluate(Times(multiple, shape)).Residual);
+            return double.IsNaN(product) ? null : product > 0;
+        }
 
-        bool? last = null;
-        for (double multiple = 1e-6, previous = 0, count = 0; multiple < 1e15 && count < 4; previous = multiple, multiple *= multiple is > 0.01 and < 1e4 ? 2 : 30)
+        // The scan is fine near the usual size, and coarse far from it.
+        static double Next(double multiple) => multiple * (multiple is > 0.01 and < 1e4 ? 2 : 30);
+
+        (bool? last, int count) = (null, 0);
+        for (double multiple = 1e-6, previous = 0; multiple < 1e15 && count < 4; (previous, multiple) = (multiple, Next(multiple)))
         {
             (bool? before, last) = (last, IsPositive(multiple));
             if (before is null || last is null || before == last)
@@ -55,7 +64,8 @@ internal static class Starts
     private static List<double[]> Shapes(Nystrom system, double[] known, double[] sizes)
     {
         (Blocks blocks, Mesh mesh, Domain domain) = (system.Blocks, system.Mesh, system.Model.Domain);
-        double[] Wave(Func<double, double> profile) => [.. Enumerable.Range(0, blocks.Size).Select(i => profile(Math.PI * (mesh.Nodes.Values[i % mesh.Size] - domain.Start) / domain.Length))];
+        double Angle(int i) => Math.PI * (mesh.Nodes.Values[i % mesh.Size] - domain.Start) / domain.Length;
+        double[] Wave(Func<double, double> profile) => [.. Enumerable.Range(0, blocks.Size).Select(Angle).Select(profile)];
         double[] Sized(double[] shape) => blocks.Scaled(blocks.Scaled(shape, blocks.Sizes(shape), -1), sizes, 1);
 
         // What the integrals make of a lopsided function has the kernel's own shape, however that oscillates.

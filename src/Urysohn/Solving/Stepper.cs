@@ -2,7 +2,10 @@ using Urysohn.Numerics;
 
 namespace Urysohn.Solving;
 
-/// <summary>Pseudo-arclength steps: along the tangent, then back to the branch at right angles. It chooses their length and their scales.</summary>
+/// <summary>
+/// Pseudo-arclength steps: along the tangent, then back to the branch at right angles. It chooses their length and their
+/// scales.
+/// </summary>
 internal sealed class Stepper
 {
     /// <summary>The turn of the tangent, in radians or so, that a step aims at, and the most that it may have.</summary>
@@ -58,7 +61,8 @@ internal sealed class Stepper
             return new(arc, crossings, turn);
         corrector.LeastNodes = next.Chart.Mesh.Size < MostNodes
             ? next.Chart.Mesh.Size + 1
-            : throw new SolveException(FailureReason.TooLarge, $"another branch seems to cross, and {MostNodes} nodes do not tell where. Try a shorter range.");
+            : throw new SolveException(
+                FailureReason.TooLarge, $"another branch seems to cross, and {MostNodes} nodes do not tell where. Try a shorter range.");
         return Try();
     }
 
@@ -75,7 +79,8 @@ internal sealed class Stepper
         Metric metric = new([.. next.Sizes.Zip(Metric.Sizes, (size, old) => Math.Max(size, fading * old))], span);
 
         // Aim a little past a crossing that seems to lie ahead: its eigenvalue may come back, and hide two within one step.
-        double factor = Math.Min(Math.Clamp(Turn / step.Turn, 0.5, 2), Math.Max(1.5 * step.Crossings?.Ahead ?? 2, Math.Max(0.25, Scrutiny / length)));
+        double pastCrossing = Math.Max(1.5 * step.Crossings?.Ahead ?? 2, Math.Max(0.25, Scrutiny / length));
+        double factor = Math.Min(Math.Clamp(Turn / step.Turn, 0.5, 2), pastCrossing);
         corners = length < Corner ? corners + 1 : length > Scrutiny ? 0 : corners;
         length = step.Crossings is null ? 10 * Scrutiny : Math.Min(Longest, factor * metric.Norm(Metric.Resized(next.Tangent, length)));
         (Current, Metric, corrector.Extent) = (next, metric, extent > 0 ? extent : corrector.Extent);
@@ -86,8 +91,10 @@ internal sealed class Stepper
 
     private Station Correct(double[] tangent)
     {
+        bool IsNearOnAverage(double[] found, double[] vector) =>
+            Metric.MeanNorm(found.Plus(-1, vector), Current.Chart.Mesh) <= Math.Sqrt(length) + 4 * corrector.Tolerance;
         Guess Ahead(double[] vector, double distance) => length < Scrutiny
-            ? new(Current.Chart, vector, found => Metric.MeanNorm(found.Plus(-1, vector), Current.Chart.Mesh) <= Math.Sqrt(length) + 4 * corrector.Tolerance)
+            ? new(Current.Chart, vector, found => IsNearOnAverage(found, vector))
             : Guess.Within(MostTurn / 2 * distance + 4 * corrector.Tolerance, Metric, Current.Chart, vector);
         double[] predicted = Current.Vector.Plus(length, tangent);
         double inRange = Math.Clamp(predicted[^1], low, high);

@@ -85,7 +85,8 @@ public sealed class ArgumentTests
     public void Dash_reads_standard_input()
     {
         using var input = new MemoryStream(Encoding.UTF8.GetBytes(Run.Linear));
-        Assert.Equal(1.5, Run.In(shell => shell with { Input = input }, "solve", "-", "--at=1", "--format=json").Json.Number("values.x.0"), 1e-10);
+        Assert.Equal(
+            1.5, Run.In(shell => shell with { Input = input }, "solve", "-", "--at=1", "--format=json").Json.Number("values.x.0"), 1e-10);
     }
 
     [Fact]

@@ -10,9 +10,11 @@ public sealed class BranchCommandTests
     {
         Run run = Run.Solved("solve", Run.Quadratic, "--all", "--at=0.5", "--format", "json");
 
-        Assert.Equal([4.0 / 3, 4], run.Json.Items("solutions").Select(solution => solution.Number("values.x.0")).Order(), (a, b) => Math.Abs(a - b) < 4e-10);
+        var values = run.Json.Items("solutions").Select(solution => solution.Number("values.x.0"));
+        Assert.Equal([4.0 / 3, 4], values.Order(), (a, b) => Math.Abs(a - b) < 4e-10);
         Assert.Contains("others may exist", run.Error);
-        Assert.Equal(["solution", "1", "2"], Run.Solved("solve", Run.Quadratic, "--all", "--at=0.5", "--format", "csv").Csv.Select(row => row[0]));
+        Assert.Equal(
+            ["solution", "1", "2"], Run.Solved("solve", Run.Quadratic, "--all", "--at=0.5", "--format", "csv").Csv.Select(row => row[0]));
     }
 
     [Fact]

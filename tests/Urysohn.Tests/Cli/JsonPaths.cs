@@ -7,7 +7,8 @@ namespace Urysohn.Tests.Cli;
 internal static class JsonPaths
 {
     public static JsonElement At(this JsonElement json, string path) => path.Split('.').Aggregate(
-        json, (element, step) => char.IsDigit(step[0]) ? element[int.Parse(step, CultureInfo.InvariantCulture)] : element.GetProperty(step));
+        json, (element, step) =>
+            char.IsDigit(step[0]) ? element[int.Parse(step, CultureInfo.InvariantCulture)] : element.GetProperty(step));
 
     public static string Text(this JsonElement json, string path) => json.At(path).GetString();
 

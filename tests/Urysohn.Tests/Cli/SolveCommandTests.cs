@@ -8,7 +8,8 @@ public sealed class SolveCommandTests
     [Fact]
     public void Json_holds_the_solution_its_quantities_and_their_bounds()
     {
-        JsonElement json = Run.Solved("solve", $"{Run.Linear}; mean = int(x(t), t, 0, 1); twice(s) = 2*x(s)", "--points", "3", "--format", "json").Json;
+        JsonElement json =
+            Run.Solved("solve", $"{Run.Linear}; mean = int(x(t), t, 0, 1); twice(s) = 2*x(s)", "--points", "3", "--format", "json").Json;
 
         Assert.Equal(("solved", "s"), (json.Text("status"), json.Text("variable")));
         Assert.Equal([0, 0.5, 1], json.Numbers("points"));
@@ -46,7 +47,8 @@ public sealed class SolveCommandTests
     [Fact]
     public void Fixed_mesh_reports_its_true_error_below_its_estimate()
     {
-        Run run = Run.Solved("solve", Run.Rational, "--projector", "q2", "-n", "4", "--exact", "1/(s + 1)", "--tol", "1e-12", "--format", "json");
+        Run run =
+            Run.Solved("solve", Run.Rational, "--projector", "q2", "-n", "4", "--exact", "1/(s + 1)", "--tol", "1e-12", "--format", "json");
 
         Assert.Equal(8.48e-8, run.Json.Number("trueError"), 1e-9);   // Table 4 of the paper, to 1%
         Assert.InRange(run.Json.Number("errorEstimate"), run.Json.Number("trueError"), 1e-5);

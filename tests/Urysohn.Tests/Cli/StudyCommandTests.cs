@@ -9,12 +9,16 @@ public sealed class StudyCommandTests
     public void Study_measures_each_method_with_each_projector()
     {
         JsonElement json = Run.Solved(
-            "study", Run.Rational, "--method", "collocation,modified", "--projector", "q2,q3", "-n", "8,4", "--quad", "20", "--exact", "1/(s + 1)", "--format", "json").Json;
+            "study", Run.Rational, "--method", "collocation,modified", "--projector", "q2,q3",
+            "-n", "8,4", "--quad", "20", "--exact", "1/(s + 1)", "--format", "json").Json;
         JsonElement[] series = json.Items("series");
 
         Assert.Equal("exact", json.Text("reference"));
         Assert.Equal([3, 4, 7, 8], series.Select(one => one.Number("theoreticalOrder")));
-        Assert.Equal([9.54e-5, 7.77e-6, 7.84e-10, 3.30e-12], series.Select(one => one.Number("rows.1.error")), (a, b) => Math.Abs(a - b) <= 0.01 * a);
+        Assert.Equal(
+            [9.54e-5, 7.77e-6, 7.84e-10, 3.30e-12],
+            series.Select(one => one.Number("rows.1.error")),
+            (a, b) => Math.Abs(a - b) <= 0.01 * a);
         Assert.Equal(3.84e-5, series[0].Number("rows.1.nodeError"), 4e-7);
         Assert.Equal(JsonValueKind.Null, series[0].At("rows.0.order").ValueKind);
         Assert.Equal(2.8, series[0].Number("rows.1.order"), 0.05);
@@ -34,7 +38,8 @@ public sealed class StudyCommandTests
 
     [Fact]
     public void Error_at_rounding_level_gives_no_order() =>
-        Assert.Equal("", Run.Solved("study", Run.Linear, "--method", "nystrom", "-n", "1,2", "--exact", "1.5*s", "--format", "csv").Csv[2][4]);
+        Assert.Equal(
+            "", Run.Solved("study", Run.Linear, "--method", "nystrom", "-n", "1,2", "--exact", "1.5*s", "--format", "csv").Csv[2][4]);
 
     [Fact]
     public void Mesh_that_is_not_solved_keeps_its_row_and_exits_1()

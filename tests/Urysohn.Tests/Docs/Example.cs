@@ -8,7 +8,9 @@ internal sealed record Example(string Page, string Tag, string Text)
     public static IEnumerable<string> Pages => Repository.Files("docs", "*.md").Prepend("README.md");
 
     public static IEnumerable<Example> All => Pages.SelectMany(
-        page => Regex.Matches(Repository.Read(page), @"^```(?<tag>.*)\n(?<text>(?s:.*?))\n```$|(?<=\n\n)(?<text>( {4}.*\n)+)", RegexOptions.Multiline),
+        page =>
+            Regex.Matches(
+                Repository.Read(page), @"^```(?<tag>.*)\n(?<text>(?s:.*?))\n```$|(?<=\n\n)(?<text>( {4}.*\n)+)", RegexOptions.Multiline),
         (page, match) => new Example(page, match.Groups["tag"].Value, match.Groups["text"].Value));
 
     public static IEnumerable<Example> Tagged(params string[] tags) => All.Where(example => tags.Contains(example.Tag));

@@ -8,7 +8,8 @@ namespace Urysohn.Tests.Docs;
 internal static class Transcript
 {
     /// <summary>The arguments of a line that runs the command line, or null for any other line.</summary>
-    public static string[] Arguments(string line) => Regex.Match(line, @"^(\$ )?(urysohn|dotnet run .*src/Urysohn\.Cli --) (.*)") is { Success: true } command
+    public static string[] Arguments(string line) =>
+        Regex.Match(line, @"^(\$ )?(urysohn|dotnet run .*src/Urysohn\.Cli --) (.*)") is { Success: true } command
         ? [.. Regex.Matches(command.Groups[3].Value, @"('[^']*'|""[^""]*""|\S)+").TakeWhile(word => word.Value != "#").Select(word => Regex.Replace(word.Value, @"'([^']*)'|""([^""]*)""", "$1$2"))]
         : null;
 

@@ -11,7 +11,8 @@ internal static class ClosedForm
         foreach ((string name, Func<double, double> function) in equation.Unknowns.Zip(exact))
         {
             double size = points.Max(point => Math.Abs(function(point))), bound = solution.ErrorEstimates[name];
-            double error = solution.Evaluate(name, points).Zip(points, (value, point) => Math.Abs(value - function(point))).Aggregate(Math.Max);
+            double error =
+                solution.Evaluate(name, points).Zip(points, (value, point) => Math.Abs(value - function(point))).Aggregate(Math.Max);
             Assert.InRange(error, 0, bound + 2e-15 * size); // the closed form is rounded too
             Assert.InRange(bound, 0, 1.1e-10 * size); // the points may miss the largest value
         }

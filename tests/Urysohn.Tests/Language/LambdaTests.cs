@@ -18,23 +18,31 @@ public class LambdaTests
     private static readonly Dictionary<string, (Func<Equation> Make, Func<double, double>[] Solution)> Equations = new()
     {
         ["smooth"] = (() => Equation.Fredholm(s => 3 * s / 4, (s, t, u) => s * t * u * u, 0, 1), [s => s]),
-        ["second solution, from a guess"] = (() => Equation.Fredholm(s => 3 * s / 4, (s, t, u) => s * t * u * u, 0, 1).WithGuess(s => 4 * s), [s => 3 * s]),
+        ["second solution, from a guess"] =
+            (() => Equation.Fredholm(s => 3 * s / 4, (s, t, u) => s * t * u * u, 0, 1).WithGuess(s => 4 * s), [s => 3 * s]),
         ["kinked"] = (() => Equation.Fredholm(s => s, (s, t, u) => Math.Min(s, t) * u, 0, 1), [s => Math.Sin(s) / Math.Cos(1)]),
         ["jump"] = (() => Equation.Fredholm(s => 1, (s, t, u) => t < s ? u : 0, 0, 1), [Math.Exp]),
         ["Volterra"] = (() => Equation.Volterra(s => s, (s, t, u) => u * u, 0, 1), [Math.Tan]),
         ["Abel"] = (() => Equation.Volterra(s => Math.Sqrt(s) + Math.PI * s / 2, (s, t, u) => -u / Math.Sqrt(s - t), 0, 1), [Math.Sqrt]),
         ["logarithm"] = (() => Equation.Volterra(s => 1 + s - s * Math.Log(s + 1e-300), (s, t, u) => Math.Log(s - t) * u, 0, 1), [_ => 1]),
-        ["product with an integral"] = (() => Equation.Of(0, 1, s => U[s] == 1 + s * U[s] * Equation.Integral(t => (2 - t) * U[t], 0, 1) / 4), [s => 2 / (2 - s)]),
-        ["autoconvolution"] = (() => Equation.Of(0, 1, s => U[s] == s - s * s * s / 6 + Equation.Integral(t => U[s - t] * U[t], 0, s)), [s => s]),
+        ["product with an integral"] =
+            (() => Equation.Of(0, 1, s => U[s] == 1 + s * U[s] * Equation.Integral(t => (2 - t) * U[t], 0, 1) / 4), [s => 2 / (2 - s)]),
+        ["autoconvolution"] =
+            (() => Equation.Of(0, 1, s => U[s] == s - s * s * s / 6 + Equation.Integral(t => U[s - t] * U[t], 0, s)), [s => s]),
         ["system"] = (
-            () => Equation.Of(0, 6, s => U[s] == 1 - Equation.Integral(t => V[t], 0, s), s => V[s] == Equation.Integral(t => U[t], 0, s)), [Math.Cos, Math.Sin]),
-        ["parameter"] = (() => Equation.Volterra(s => 1, (s, t, u) => Equation.Parameter("a", 1) * u, 0, 1).WithParameter("a", -2), [s => Math.Exp(-2 * s)]),
-        ["other methods and delegates"] = (() => Equation.Fredholm(s => 3 * s / Square(2), (s, t, u) => Scaled(Product(s, t), 3) * Square(u) / 3, 0, 1), [s => s]),
+            () => Equation.Of(0, 6, s => U[s] == 1 - Equation.Integral(t => V[t], 0, s), s => V[s] == Equation.Integral(t => U[t], 0, s)),
+            [Math.Cos, Math.Sin]),
+        ["parameter"] = (
+            () => Equation.Volterra(s => 1, (s, t, u) => Equation.Parameter("a", 1) * u, 0, 1).WithParameter("a", -2),
+            [s => Math.Exp(-2 * s)]),
+        ["other methods and delegates"] =
+            (() => Equation.Fredholm(s => 3 * s / Square(2), (s, t, u) => Scaled(Product(s, t), 3) * Square(u) / 3, 0, 1), [s => s]),
         ["opaque, smooth"] = (() => Equation.Fredholm(s => 3 * s / 4, OpaqueKernel.Smooth((s, t, u) => s * t * u * u), 0, 1), [s => s]),
         ["opaque, kinked"] = (() => Equation.Fredholm(s => s, Green, 0, 1), [s => Math.Sin(s) / Math.Cos(1)]),
         ["opaque, jump"] = (() => Equation.Fredholm(s => 1, OpaqueKernel.Kinked((s, t, u) => t < s ? u : 0), 0, 1), [Math.Exp]),
         ["opaque, Volterra"] = (() => Equation.Volterra(s => s, OpaqueKernel.Smooth((_, _, u) => u * u), 0, 1), [Math.Tan]),
-        ["opaque, singular"] = (() => Equation.Fredholm(s => 1 + 2 * Math.Sqrt(s) + 2 * Math.Sqrt(1 - s), Abel, 0, 1).WithGuess(s => 1.2), [_ => 1]),
+        ["opaque, singular"] =
+            (() => Equation.Fredholm(s => 1 + 2 * Math.Sqrt(s) + 2 * Math.Sqrt(1 - s), Abel, 0, 1).WithGuess(s => 1.2), [_ => 1]),
         ["opaque, Abel"] = (() => Equation.Volterra(s => Math.Sqrt(s) + 4 * s * Math.Sqrt(s) / 3, Abel, 0, 1), [Math.Sqrt]),
         ["opaque, in a general form"] = (() => Equation.Of(0, 1, s => 2 * U[s] == 2 * s + 2 * Equation.Integral(t => Green[s, t, U[t]], 0, 1)), [s => Math.Sin(s) / Math.Cos(1)]),
     };
@@ -61,7 +69,8 @@ public class LambdaTests
     }
 
     [Theory, MemberData(nameof(Kinds))]
-    public void Every_kind_is_solved_to_its_closed_form(string kind) => ClosedForm.AssertSolves(Equations[kind].Make(), Equations[kind].Solution);
+    public void Every_kind_is_solved_to_its_closed_form(string kind) =>
+        ClosedForm.AssertSolves(Equations[kind].Make(), Equations[kind].Solution);
 
     [Fact]
     public void A_declared_kernel_has_the_kind_that_was_declared()

@@ -11,7 +11,8 @@ public class ManualTests
     private static string Block(string tag) => Page.Split($"```{tag}\n")[1].Split("\n```")[0];
 
     /// <summary>The code in one column of the first table under a heading.</summary>
-    private static string[] Column(string heading, int column) => [.. Page.Split($"## {heading}\n")[1].Split("\n|---")[1].Split("\n\n")[0].Split('\n').Skip(1)
+    private static string[] Column(string heading, int column) =>
+        [.. Page.Split($"## {heading}\n")[1].Split("\n|---")[1].Split("\n\n")[0].Split('\n').Skip(1)
         .SelectMany(row => Regex.Matches(row.Split(" | ")[column], "`(.+?)`"), (_, match) => match.Groups[1].Value)];
 
     [Fact]

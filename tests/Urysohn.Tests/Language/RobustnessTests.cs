@@ -12,7 +12,8 @@ public class RobustnessTests
         "lambda = 1; G(s,t) = t < s ? t(1 - s) : s(1 - t)\nx(s) = lambda*int(G(s,t)*exp(x(t)), t, 0, 1); guess x(s) = 4sin(πs); m = x(0)",
         @"\begin{align} u_1(x) &= \sin^2 \pi x + \frac14\int_{0}^{1} \frac{xt\,u_2^3(t)\,\mathrm{d}t}{\sqrt{|x-t|}} \\ 2u_2(x) &= \int_0^x dt\, e^{u_1(t)}, \quad 0 \le x \le 1. \end{align}",
         @"k(s,t) = \begin{cases} t, & \text{if } t < s \\ J_0(s) & \text{otherwise} \end{cases}; φ(s) − ∫₀¹ k(s,t)·φ²(t) dt = ½√s",
-        "k = lambda s, t: np.where((t < s) & (t > 0), t, s)\nx(s) = c + quad(lambda t: k(s, t)*x(t)**2, 0, 1)[0] # note\nc = int(c*x(t), t = 0..1)",
+        "k = lambda s, t: np.where((t < s) & (t > 0), t, s)\n"
+        + "x(s) = c + quad(lambda t: k(s, t)*x(t)**2, 0, 1)[0] # note\nc = int(c*x(t), t = 0..1)",
         @"f[s_] := Piecewise[{{s, s < 1/2}}, 1]; x[s] == f[s] + \[Lambda] Integrate[Log[2, t] x[t], {t, 0, 1}]; \[Lambda] = 1",
         "y(x) = sinx + integral from 0 to x of xt y(t) dt/(1 + t) for x in [0, 2] % memory",
     ];
@@ -44,7 +45,8 @@ public class RobustnessTests
                 continue;
             accepted++;
             string printed = Printer.Print(problem);
-            fault = Record.Exception(() => Assert.Equal(problem.Unknowns.ToArray(), TextTranslator.Translate(printed, null).Unknowns.ToArray()));
+            fault = Record.Exception(
+                () => Assert.Equal(problem.Unknowns.ToArray(), TextTranslator.Translate(printed, null).Unknowns.ToArray()));
             Assert.True(fault is null, $"{text}\n{printed}\n{fault?.Message}");
         }
 
@@ -60,7 +62,8 @@ public class RobustnessTests
         {
             Expr expression = RandomExpression(random, depth: 5, ["s"]);
             string printed = Printer.PrintInFull(expression, []);
-            if (!expression.Nodes().Any(node => node is { Op: Op.Sqrt, Args: [{ IsConstant: true }] })) // the root of a negative number is refused
+            // The root of a negative number is refused.
+            if (!expression.Nodes().Any(node => node is { Op: Op.Sqrt, Args: [{ IsConstant: true }] }))
                 Assert.True(expression.Equals(KnownFunctions.Read(problem, printed)["x"]), printed);
         }
     }
@@ -114,14 +117,16 @@ public class RobustnessTests
     public void Helpers_that_grow_without_bound_are_refused_at_once(string rule, string cause)
     {
         var helpers = Enumerable.Range(1, 450).Select(n => rule.Replace("#", $"{n}").Replace("@", $"{n - 1}"));
-        Assert.Contains(cause, OnSmallStack($"x(s) = int(x(t), t, 0, 1) + f450(s); {string.Join(';', helpers.Reverse())}; f0(s) = sin(s)")?.Message);
+        Assert.Contains(
+            cause, OnSmallStack($"x(s) = int(x(t), t, 0, 1) + f450(s); {string.Join(';', helpers.Reverse())}; f0(s) = sin(s)")?.Message);
     }
 
     [Fact]
     public void Input_just_within_the_limits_is_read()
     {
         Assert.Null(OnSmallStack($"x(s) = int(x(t), t, 0, 1) + {string.Concat(Enumerable.Repeat("sin(1 + ", 99))}s{new string(')', 99)}"));
-        Assert.Null(OnSmallStack($"f(s) = {string.Join('+', Enumerable.Range(1, 990).Select(n => $"s^{n}"))}; x(s) = int(f(t)*x(t), t, 0, 1)"));
+        Assert.Null(
+            OnSmallStack($"f(s) = {string.Join('+', Enumerable.Range(1, 990).Select(n => $"s^{n}"))}; x(s) = int(f(t)*x(t), t, 0, 1)"));
     }
 
     /// <summary>Parses and prints with the 1 MB of stack that Windows gives a thread.</summary>

@@ -26,7 +26,9 @@ public class RoleTests
     public void Names_take_their_roles_from_what_depends_on_what(string text, string unknowns, string helpers, string quantities)
     {
         Equation equation = Equation.Parse(text);
-        Assert.Equal((unknowns, helpers, quantities), (string.Join(' ', equation.Unknowns), string.Join(' ', equation.Helpers), string.Join(' ', equation.Quantities)));
+        Assert.Equal(
+            (unknowns, helpers, quantities),
+            (string.Join(' ', equation.Unknowns), string.Join(' ', equation.Helpers), string.Join(' ', equation.Quantities)));
     }
 
     [Theory]

@@ -102,7 +102,8 @@ public class SpellingTests
     public void A_file_reads_the_same_however_it_was_saved(string name, bool hasMark, string lineEnd)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        using MemoryStream file = new([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Bratu.Replace('−', '–').ReplaceLineEndings(lineEnd))]);
+        using MemoryStream file =
+            new([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Bratu.Replace('−', '–').ReplaceLineEndings(lineEnd))]);
         Assert.Equal(Equation.Parse(Bratu).ToString(), Equation.Parse(file).ToString());
     }
 

@@ -17,7 +17,8 @@ public sealed class SearchTests
     [InlineData("x(s) = 1 + int(x(t), t, 0, 1)/2", new[] { 2.0 })]
     [InlineData("x(s) - int(cos(11*pi*s)*sin(11*pi*t)*x(t)^2, t, 0, 1) = (1 - 2/(33*pi))*cos(11*pi*s)", new[] { 1 - 16.5 * Math.PI, -1 })]
     public void Every_solution_is_found_once(string text, double[] atOne) =>
-        Assert.Equal(atOne, Equation.Parse(text).SolveAll().Select(solution => solution.Evaluate(1)).Order(), (a, b) => Math.Abs(a / b - 1) <= 1e-10);
+        Assert.Equal(atOne, Equation.Parse(text).SolveAll().Select(solution => solution.Evaluate(1))
+            .Order(), (a, b) => Math.Abs(a / b - 1) <= 1e-10);
 
     [Fact]
     public void Solutions_are_found_where_the_guess_finds_none()
@@ -63,7 +64,8 @@ public sealed class SearchTests
         Assert.Equal(FailureReason.NotConverged, Assert.Throws<SolveException>(() => Bratu(4).SolveAll()).Failure.Reason);
 
     [Fact]
-    public void Search_can_be_cancelled() => Assert.ThrowsAny<OperationCanceledException>(() => Bratu(2).SolveAll(null, new CancellationToken(canceled: true)));
+    public void Search_can_be_cancelled() =>
+        Assert.ThrowsAny<OperationCanceledException>(() => Bratu(2).SolveAll(null, new CancellationToken(canceled: true)));
 
     private static Equation Bratu(double lambda) => Equation.Parse(Invariant($"x(s) = {lambda}*int({Green}*exp(x(t)), t, 0, 1)"));
 

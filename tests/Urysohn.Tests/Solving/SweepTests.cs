@@ -46,7 +46,10 @@ public sealed class SweepTests
 
         AssertAt([fold, -fold], branch.Folds);
         Assert.Equal((BranchEnd.LeftRange, from, to), (branch.End, branch.Points[0].Parameter, branch.Points[^1].Parameter));
-        Assert.All(branch.Points, point => Assert.Equal(point.Parameter, Math.Pow(point.Solution.Quantities["m"], 3) - width * point.Solution.Quantities["m"], 2e-9));
+        Assert.All(
+            branch.Points,
+            point => Assert.Equal(
+                point.Parameter, Math.Pow(point.Solution.Quantities["m"], 3) - width * point.Solution.Quantities["m"], 2e-9));
     }
 
     [Fact]
@@ -54,7 +57,8 @@ public sealed class SweepTests
     {
         // a = m + 1.2 sin m turns where cos m = −1/1.2.
         double first = Math.Acos(-1 / 1.2);
-        double[] folds = [.. Enumerable.Range(0, 6).SelectMany(k => new[] { first + 2 * k * Math.PI, (2 * k + 2) * Math.PI - first }).Select(m => m + 1.2 * Math.Sin(m))];
+        double[] folds = [.. Enumerable.Range(0, 6).SelectMany(k => new[] { first + 2 * k * Math.PI, (2 * k + 2) * Math.PI - first })
+            .Select(m => m + 1.2 * Math.Sin(m))];
 
         AssertAt(folds, Sweep(RankOne("a - 1.2*sin(m)"), 0, 40).Folds);
     }
@@ -106,7 +110,9 @@ public sealed class SweepTests
 
     [Fact]
     public void Crossings_of_high_modes_are_seen_from_a_start_among_them() =>
-        AssertAt([45 * 45 * Math.PI * Math.PI, 44 * 44 * Math.PI * Math.PI], Sweep($"x(s) = a*int({Green}*sin(x(t)), t, 0, 1)", 20000, 19000).Crossings);
+        AssertAt(
+            [45 * 45 * Math.PI * Math.PI, 44 * 44 * Math.PI * Math.PI],
+            Sweep($"x(s) = a*int({Green}*sin(x(t)), t, 0, 1)", 20000, 19000).Crossings);
 
     [Fact]
     public void Pitchfork_is_a_crossing_and_not_a_fold_along_its_prongs()
@@ -140,7 +146,10 @@ public sealed class SweepTests
         Branch branch = Sweep(RankOne("m + (m - sin(a))*(m - 0.5)"), 0, 3);
 
         AssertAt([Math.PI / 6, 5 * Math.PI / 6], branch.Crossings);
-        Assert.All(branch.Crossings, point => Assert.InRange(point.Solution.ErrorEstimate, Math.Abs(point.Solution.Evaluate(1) - 2 * Math.Sin(point.Parameter)), 1e-6));
+        Assert.All(
+            branch.Crossings,
+            point => Assert.InRange(
+                point.Solution.ErrorEstimate, Math.Abs(point.Solution.Evaluate(1) - 2 * Math.Sin(point.Parameter)), 1e-6));
     }
 
     [Theory]
@@ -161,7 +170,8 @@ public sealed class SweepTests
     [InlineData("x(s) = 1 + a*int(x(t), t, 0, s); s in [0, 1]", 0, 20)] // e^(a·s)
     [InlineData("x(s) = a + int(x(t), t, 0, 1)/2", 1e-9, 1)]
     [InlineData($"x(s) = a*int({Green}*(sin(x(t)) + 1e-9), t, 0, 1)", 0, 15)] // buckles at π², and levels off
-    public void Large_growth_alone_is_not_unbounded(string text, double from, double to) => Assert.Equal(to, Sweep(text, from, to).Points[^1].Parameter);
+    public void Large_growth_alone_is_not_unbounded(string text, double from, double to) =>
+        Assert.Equal(to, Sweep(text, from, to).Points[^1].Parameter);
 
     [Theory]
     [InlineData("x(s) = a^2 + int(x(t), t, 0, 1)/2", -1, 1, 2)]
@@ -196,7 +206,10 @@ public sealed class SweepTests
         Branch branch = Sweep(text, 0.1 * unit, unit);
 
         Assert.Equal(0.25, Assert.Single(branch.Folds).Parameter / unit, 1e-10);
-        Assert.Equal((1 + Math.Sqrt(0.6)) / (1 - Math.Sqrt(0.6)), branch.Points[^1].Solution.Evaluate(0) / branch.Points[0].Solution.Evaluate(0), 1e-8);
+        Assert.Equal(
+            (1 + Math.Sqrt(0.6)) / (1 - Math.Sqrt(0.6)),
+            branch.Points[^1].Solution.Evaluate(0) / branch.Points[0].Solution.Evaluate(0),
+            1e-8);
     }
 
     [Fact]
@@ -268,7 +281,8 @@ public sealed class SweepTests
 
     private static Equation Parse(string text, double a) => Equation.Parse(Invariant($"a = {a}; {text}"));
 
-    private static Branch Sweep(string text, double from, double to, SweepOptions? options = null) => Parse(text, from).Sweep("a", from, to, options);
+    private static Branch Sweep(string text, double from, double to, SweepOptions? options = null) =>
+        Parse(text, from).Sweep("a", from, to, options);
 
     private static void AssertAt(double[] expected, IEnumerable<BranchPoint> points) =>
         Assert.Equal(expected, points.Select(point => point.Parameter), (a, b) => Math.Abs(a - b) <= 1e-8);
