@@ -7,13 +7,13 @@ namespace Urysohn.Solving;
 /// <summary>Bounds the error of any answer: its distance from a reference solution, plus the bound of that.</summary>
 internal sealed class Comparison
 {
-    /// <summary>The largest difference may fall between the points, of which each cell has at least eight.</summary>
-    private const double Safety = 1.5;
+    /// <summary>The largest difference may fall between the points, of which each cell has a dozen or more.</summary>
+    private const double Safety = 2;
 
     public Comparison(Approximation answer, double[] quantities, Assessment reference, double[] knots)
     {
         (Nystrom system, Workspace workspace) = (reference.System, reference.System.Workspace);
-        Mesh mesh = Meshes.Cut(system.Mesh, knots, 8);
+        Mesh mesh = Meshes.Cut(system.Mesh, knots, 12);
         List<Point> points = [.. Enumerable.Range(0, mesh.Size).Select(i => mesh.Nodes[i])];
         points.AddRange(knots.Select(knot => system.Model.Layout.Approach(knot, 1)));
         points.Sort((a, b) => (a - b).CompareTo(0));

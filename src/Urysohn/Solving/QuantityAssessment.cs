@@ -22,6 +22,7 @@ internal sealed class QuantityAssessment
             // Σ |∂q/∂xⱼ|·size(j) over the nodes of all unknowns.
             double Effect(Func<int, int, double> size) => gradient.Select((slope, j) => Math.Abs(slope) * size(j / mesh.Size, j % mesh.Size)).Sum();
 
+            Roundings[q] += assessment.Rounding.OfNodes * Math.Max(Math.Abs(Values[q]), Fine.Magnitudes[q]);
             Roundings[q] += Effect((u, node) => assessment.Rounding.Errors[u * mesh.Size + node]);
             double inherited = Effect((u, node) => assessment.Errors[u, mesh.PanelOfNode(node)]);
             Bounds[q] = assessment.Safety * Math.Abs(Coarse.Values[q] - Fine.Values[q]) + inherited + Roundings[q];

@@ -40,11 +40,11 @@ internal sealed class RoundingBound
 
         // Far from zero the nodes themselves are rounded, by ε·|a|/(b − a) of the interval.
         Domain domain = snapshot.Source.Model.Domain;
-        double ofNodes = 2 * Rounding.Unit * Math.Max(0, Math.Max(domain.Start, -domain.End)) / domain.Length;
+        OfNodes = 4 * Rounding.Unit * Math.Max(0, Math.Max(domain.Start, -domain.End)) / domain.Length;
         Scales = blocks.Sizes(solved.Root);
         for (int u = 0; u < blocks.Unknowns; u++)
         {
-            Bounds[u] += BetweenNodes * unamplified[u] + (Evaluation + ofNodes) * Scales[u];
+            Bounds[u] += BetweenNodes * unamplified[u] + (Evaluation + OfNodes) * Scales[u];
             Scales[u] = Math.Max(Scales[u], 1e13 * unamplified[u]);
         }
 
@@ -63,6 +63,9 @@ internal sealed class RoundingBound
 
     /// <summary>The size of each unknown, or more for one that is mostly rounding, so that its noise does not drown the others.</summary>
     public double[] Scales { get; }
+
+    /// <summary>The relative error of anything on the domain, from the rounding of its nodes.</summary>
+    public double OfNodes { get; }
 
     /// <summary>By how much the equation magnifies an error: about ‖(I − T′)⁻¹‖.</summary>
     public double Amplification { get; } = 1;
