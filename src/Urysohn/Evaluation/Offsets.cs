@@ -16,6 +16,9 @@ internal static class Offsets
 
     public static Expr Step(string variable) => Expr.Variable(variable + ".step");
 
+    /// <summary>A variable, its anchor and its offset: the order in which routines take them.</summary>
+    public static Expr[] Parts(Expr variable) => [variable, Anchor(variable.Name), Offset(variable.Name)];
+
     public static bool IsAnchor(Expr variable) => variable.Name.EndsWith(AnchorSuffix, StringComparison.Ordinal);
 
     /// <summary>The expression, ready for a <see cref="Routine"/>: its delicate nodes in offsets, its integrals as calls.</summary>
@@ -33,39 +36,65 @@ internal static class Offsets
         })(root);
 
     /// <summary>Known functions of points, as points: for each its value at the anchors, and what the offsets add to that.</summary>
-    public static Routine Points(IEnumerable<Expr> functions, IReadOnlyList<Expr> inputs, KnownIntegrals integrals) => new(
-        [.. functions.SelectMany(g => IsLinear(g)
-            ? [g.Substitute(Map(g, Anchor)), Increment.Of(g, node => node.Substitute(Map(g, Anchor)), Map(g, Offset))]
-            : new Expr[] { Apply(g, new HashSet<Expr>(), null, integrals), 0 })],
-        inputs);
+    public static Routine Points(IEnumerable<Expr> functions, IReadOnlyList<Expr> inputs, KnownIntegrals integrals)
+    {
+        Expr[] AsPoint(Expr g)
+        {
+            if (!IsLinear(g))
+                return [Apply(g, new HashSet<Expr>(), null, integrals), 0];
+            Expr AtAnchors(Expr node) => node.Substitute(Map(g, Anchor));
+            return [AtAnchors(g), Increment.Of(g, AtAnchors, Map(g, Offset))];
+        }
 
-    /// <summary>g from the nearest place where it vanishes: the base of the step, or the anchors. Elsewhere it is <paramref name="plain"/>.</summary>
+        return new([.. functions.SelectMany(AsPoint)], inputs);
+    }
+
+    /// <summary>g from the nearest place where it vanishes: the base of the step, or the anchors. Elsewhere it is as typed.</summary>
     private static Expr Precise(Expr g, Expr plain, IReadOnlySet<Expr> delicate, string? stepping)
     {
-        Func<Expr, Expr> atAnchors = Traversal.Memoised<Expr>((node, recur) => node.Op == Op.Variable ? Anchor(node.Name)
-            : node.With([.. node.Args.Select(recur)]) is var value && delicate.Contains(node) ? Snapped(value) : value);
+        Func<Expr, Expr> atAnchors = AtAnchors(delicate);
         Expr Change(string? withStep) => Increment.Of(g, atAnchors, Map(g, name => WholeOffset(name, withStep)));
-        Expr fromAnchors = IsLinear(g) ? atAnchors(g) + Change(null) : Expr.Select(IsZero(atAnchors(g)) * IsFinite(Change(stepping)), Change(stepping), plain);
+
+        // g(a + δ) = g(a) + change. A linear g is always taken so; any other only where g(a) = 0.
+        bool isLinear = IsLinear(g);
+        Expr vanishesAtAnchors = IsZero(atAnchors(g));
+        Expr fromAnchors = isLinear
+            ? atAnchors(g) + Change(null)
+            : Expr.Select(vanishesAtAnchors * IsFinite(Change(stepping)), Change(stepping), plain);
         if (stepping is null || !g.Variables.Contains(stepping))
             return fromAnchors;
 
+        // The same once more, from the base Anchor + Offset by the step.
         Expr AtBase(Expr node) => node.Substitute(Expr.Variable(stepping), Anchor(stepping) + Offset(stepping));
         Expr stepped = Increment.Of(g, AtBase, new Dictionary<string, Expr> { [stepping] = Step(stepping) });
-        Expr atBase = IsLinear(g) ? fromAnchors : Expr.Select(IsZero(atAnchors(g)), Change(null), AtBase(g));
-        atBase = Expr.Of(Op.Snap, atBase, Slack(atBase, anchorsAreExact: true));
-        return IsLinear(g) ? atBase + stepped : Expr.Select(IsZero(atBase), stepped, fromAnchors);
+        Expr unsnapped = isLinear ? fromAnchors : Expr.Select(vanishesAtAnchors, Change(null), AtBase(g));
+        Expr atBase = Expr.Of(Op.Snap, unsnapped, Slack(unsnapped, anchorsAreExact: true));
+        return isLinear ? atBase + stepped : Expr.Select(IsZero(atBase), stepped, fromAnchors);
     }
 
+    /// <summary>Gives a node with each variable at its anchor, where a delicate node within rounding of zero is zero.</summary>
+    private static Func<Expr, Expr> AtAnchors(IReadOnlySet<Expr> delicate) => Traversal.Memoised<Expr>((node, recur) =>
+    {
+        if (node.Op == Op.Variable)
+            return Anchor(node.Name);
+        Expr value = node.With([.. node.Args.Select(recur)]);
+        return delicate.Contains(node) ? Snapped(value) : value;
+    });
+
     // The difference of two anchors is exact where it matters, but a rounded root of 3s − 1 is not quite one.
-    private static Expr Snapped(Expr g) =>
-        g.Args.IsEmpty || (g.Op is Op.Add or Op.Subtract && g.Args.All(arg => arg.Op == Op.Variable)) ? g : Expr.Of(Op.Snap, g, Slack(g, anchorsAreExact: false));
+    private static Expr Snapped(Expr g)
+    {
+        bool isExact = g.Args.IsEmpty || (g.Op is Op.Add or Op.Subtract && g.Args.All(arg => arg.Op == Op.Variable));
+        return isExact ? g : Expr.Of(Op.Snap, g, Slack(g, anchorsAreExact: false));
+    }
 
     // 0 for NaN too: a formula may be undefined at an anchor that is far from its zero.
     private static Expr IsZero(Expr g) => Expr.Of(Op.OrZero, Expr.Less(Expr.Abs(g), double.Epsilon));
 
     private static Expr IsFinite(Expr g) => IsZero(g - g);
 
-    private static Expr Slack(Expr g, bool anchorsAreExact) => 2 * Rounding.Unit * Expr.Of(Op.OrZero, Rounding.Bound(g, v => anchorsAreExact && IsAnchor(v)));
+    private static Expr Slack(Expr g, bool anchorsAreExact) =>
+        2 * Rounding.Unit * Expr.Of(Op.OrZero, Rounding.Bound(g, v => anchorsAreExact && IsAnchor(v)));
 
     private static bool IsLinear(Expr g) => g.IsAffineIn([.. g.Variables.Select(Expr.Variable)]) && !g.HasIntegral;
 

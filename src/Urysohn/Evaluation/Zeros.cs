@@ -8,6 +8,9 @@ internal sealed class Zeros
 {
     private const int EvenSamples = 256, SamplesInCell = 32;
 
+    /// <summary>Zero samples that span less than this share of the interval are one root; more are a stretch where g is zero.</summary>
+    private const double OneRoot = 1e-6;
+
     private readonly KnownFunction value, slope;
     private readonly FeatureSearch features;
 
@@ -16,10 +19,13 @@ internal sealed class Zeros
     /// <param name="others">Its further variables, which each search holds fixed.</param>
     public Zeros(Expr g, Expr t, params IReadOnlyList<Expr> others)
     {
-        value = new KnownFunction([g, 2 * Rounding.Unit * Rounding.Bound(g, _ => false)], [t, .. others]);
+        value = new KnownFunction([g, Tolerance(g)], [t, .. others]);
         slope = new KnownFunction(g.HasIntegral ? 0 : g.Differentiate(t), [t, .. others]);
         features = new FeatureSearch(Features.Of(g).Where(feature => feature.DependsOn(t)), t, others);
     }
+
+    /// <summary>The size up to which a computed value of g may be a zero: twice its rounding error.</summary>
+    public static Expr Tolerance(Expr g) => 2 * Rounding.Unit * Rounding.Bound(g, _ => false);
 
     /// <summary>The root of a + b·t.</summary>
     public static Expr OfAffine(Expr g, Expr t) => -g.Substitute(t, 0) / g.Differentiate(t);
@@ -30,16 +36,19 @@ internal sealed class Zeros
         Expr along = g.Substitute(t, s);
         if (along.HasIntegral || !g.DependsOn(s) || !g.DependsOn(t))
             return false;
+
+        // The numbers are arbitrary: all that matters is that no formula is likely to single them out.
         double[] points = range is var (low, high) ? [.. Spread(low, high, 5)] : [0.0137, 0.291, 0.737, 5.13];
         Expr[] variables = [.. along.Variables.Select(Expr.Variable)];
-        double[] results = new KnownFunction([along, 2 * Rounding.Unit * Rounding.Bound(along, _ => false)], variables)
-            .Evaluate(points.Length, new EvaluationContext(), [.. variables.Select((v, i) => v.Equals(s) ? points : Strips.Uniform(0.41 + 0.07 * i))]);
+        Strip[] inputs = [.. variables.Select((v, i) => v.Equals(s) ? points : Strips.Uniform(0.41 + 0.07 * i))];
+        double[] results = new KnownFunction([along, Tolerance(along)], variables).Evaluate(points.Length, new EvaluationContext(), inputs);
         int[] finite = [.. Enumerable.Range(0, points.Length).Where(i => double.IsFinite(results[i]))];
         return finite.Length > 0 && finite.All(i => Math.Abs(results[i]) <= results[points.Length + i]);
     }
 
     /// <summary>Points across an interval that avoid its ends and its simple fractions, where coincidences happen.</summary>
-    public static IEnumerable<double> Spread(double a, double b, int count) => Enumerable.Range(0, count).Select(i => a + (b - a) * (i + 0.4142135) / count);
+    public static IEnumerable<double> Spread(double a, double b, int count) =>
+        Enumerable.Range(0, count).Select(i => a + (b - a) * (i + 0.4142135) / count);
 
     /// <summary>The roots between samples of opposite sign, and the samples that are zero between two that are not.</summary>
     public static IEnumerable<double> Crossings(double[] points, double[] values, Func<double, double> g)
@@ -56,7 +65,8 @@ internal sealed class Zeros
     /// <summary>The zeros in [a, b], ends included. <paramref name="hints"/> are places where g itself has a kink.</summary>
     public List<double> In(double a, double b, double[] others, IEnumerable<double> hints, EvaluationContext context)
     {
-        double[] Values(KnownFunction function, double[] points) => function.Evaluate(points.Length, context, [points, .. others.Select(Strips.Uniform)]);
+        double[] Values(KnownFunction function, double[] points) =>
+            function.Evaluate(points.Length, context, [points, .. others.Select(Strips.Uniform)]);
 
         double[] cuts = [.. hints.Where(hint => hint > a && hint < b).Append(a).Append(b).Distinct().Order()];
         double[] edges = [.. features.Cells(cuts, [], others, context).Select(cell => cell.Low), b];
@@ -66,23 +76,30 @@ internal sealed class Zeros
         // Between two samples the function may turn, and touch or cross zero unseen.
         samples = [.. samples.Concat(Crossings(samples, Values(slope, samples), t => Values(slope, [t])[0])).Distinct().Order()];
         double[] results = Values(value, samples);
-        List<double> roots = [];
         for (int i = 0; i < samples.Length; i++)
         {
             if (Math.Abs(results[i]) <= results[samples.Length + i] && double.IsFinite(results[i]))
                 results[i] = 0;
         }
 
-        // A few zero samples in a row are one root, met by rounding; the simplest of them is the likeliest.
+        List<double> roots = BlurredRoots(samples, results, cuts, OneRoot * (b - a));
+        roots.AddRange(Crossings(samples, results, t => Values(value, [t])[0]));
+        return roots;
+    }
+
+    /// <summary>A few zero samples in a row are one root, met by rounding. A cut among them is the likeliest place.</summary>
+    private static List<double> BlurredRoots(double[] samples, double[] values, double[] cuts, double widest)
+    {
+        List<double> roots = [];
         for (int i = 0, end; i < samples.Length; i = Math.Max(end, i + 1))
         {
-            for (end = i; end < samples.Length && results[end] == 0;)
+            end = i;
+            while (end < samples.Length && values[end] == 0)
                 end++;
-            if (end - i > 1 && samples[end - 1] - samples[i] < 1e-6 * (b - a))
+            if (end - i > 1 && samples[end - 1] - samples[i] < widest)
                 roots.Add(samples[i..end].FirstOrDefault(cuts.Contains, samples[(i + end) / 2]));
         }
 
-        roots.AddRange(Crossings(samples, results, t => Values(value, [t])[0]));
         return roots;
     }
 }

@@ -31,6 +31,9 @@ internal sealed record Domain(double Start, double End, string Letter, int Direc
 
     public bool Holds(Interval range) => range.Low >= Start - Rounding && range.High <= End + Rounding;
 
+    /// <summary>Whether a point lies inside by more than rounding.</summary>
+    public bool IsInterior(double s) => s > Start + Rounding && s < End - Rounding;
+
     /// <summary>"s = 0.4", to the digits that tell places in this domain apart.</summary>
     public string Place(double s, string? letter = null)
     {

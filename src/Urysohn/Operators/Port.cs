@@ -29,7 +29,8 @@ internal sealed record ValuePort(int Index, Expr Source, Reading Reading) : Port
 /// <param name="Reads">What <see cref="Symbols.Read"/> stands for in this integrand.</param>
 /// <param name="Letter">The user's name for t.</param>
 /// <param name="IsHalf">Whether it is one side of an integral that was split at a kink on t = s.</param>
-internal sealed record IntegralPort(int Index, Expr Source, Expr Integrand, ImmutableArray<Reading> Reads, string Letter, bool IsHalf) : Port(Index, Source)
+internal sealed record IntegralPort(int Index, Expr Source, Expr Integrand, ImmutableArray<Reading> Reads, string Letter, bool IsHalf)
+    : Port(Index, Source)
 {
     public Expr Lower => Source[1];
 
@@ -39,4 +40,7 @@ internal sealed record IntegralPort(int Index, Expr Source, Expr Integrand, Immu
     public bool IsShifted { get; } = Reads.Any(read => !read.Argument.Equals(Symbols.T));
 
     public bool HasFixedLimits => !Lower.DependsOn(Symbols.S) && !Upper.DependsOn(Symbols.S);
+
+    /// <summary>g with t at the lower limit, and at the upper.</summary>
+    public Expr[] AtLimits(Expr g) => [g.Substitute(Symbols.T, Lower), g.Substitute(Symbols.T, Upper)];
 }

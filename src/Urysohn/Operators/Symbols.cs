@@ -20,8 +20,8 @@ internal sealed class Symbols
     /// <param name="deltas">The most moving switches in one integrand.</param>
     public Symbols(IReadOnlyList<string> parameters, IReadOnlyList<Port> ports, int reads, int deltas)
     {
-        Expr[] target = [S, Offsets.Anchor(S.Name), Offsets.Offset(S.Name)];
-        Expr[] source = [T, Offsets.Anchor(T.Name), Offsets.Offset(T.Name), Offsets.Step(T.Name), Weight];
+        Expr[] target = Offsets.Parts(S);
+        Expr[] source = [.. Offsets.Parts(T), Offsets.Step(T.Name), Weight];
         Expr[] atSources = [.. Enumerable.Range(0, reads).Select(Read), .. Enumerable.Range(0, deltas).Select(Delta)];
         Inputs = [.. target, .. source, .. parameters.Select(Expr.Parameter), .. ports.Select(port => port.Symbol), .. atSources];
         FirstPort = FirstParameter + parameters.Count;

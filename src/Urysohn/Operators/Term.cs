@@ -16,12 +16,14 @@ internal sealed class Term
         Placed = [.. shape.Curves.Where(curve => curve.Root is not null)];
         Sought = [.. shape.Curves.Where(curve => curve.Root is null).OrderBy(curve => !curve.Moves)];
         moving = [.. Sought.Where(curve => curve.Moves)];
-        Cost = 1 + port.Integrand.Nodes().Where(node => symbols.VariesWithTarget(node) && symbols.VariesWithSource(node)).Sum(CostOf) / 4;
-        Expr[] elsewhere = [S, .. ports.Where(other => !other.IsUniform).Select(other => other.Symbol), .. port.Reads.Index().Where(read => !read.Item.Argument.Equals(T)).Select(read => Read(read.Index))];
-        Watch = Watch.Of([port.Integrand], node => !elsewhere.Any(node.DependsOn) && symbols.VariesWithSource(node), symbols);
-        Expr[] anchors = [Offsets.Anchor(T.Name), Offsets.Offset(T.Name)];
-        NeedsSteps = Listed(port.Integrand).Variables.Any(name => anchors.Any(anchor => anchor.Name == name));
-        TargetInputs = [.. Enumerable.Range(Target, 3).Where(place => Listed(port.Integrand).DependsOn(symbols.Inputs[place])).Append(Target).Distinct()];
+
+        bool IsInDoubleLoop(Expr node) => symbols.VariesWithTarget(node) && symbols.VariesWithSource(node);
+        Cost = 1 + port.Integrand.Nodes().Where(IsInDoubleLoop).Sum(CostOf) / 4;
+        Watch = WatchOf(port, symbols, ports);
+
+        Expr listed = Listed(port.Integrand);
+        NeedsSteps = listed.DependsOn(Offsets.Anchor(T.Name)) || listed.DependsOn(Offsets.Offset(T.Name));
+        TargetInputs = [.. Enumerable.Range(Target, 3).Where(place => listed.DependsOn(symbols.Inputs[place])).Append(Target).Distinct()];
     }
 
     public IntegralPort Port { get; }
@@ -69,22 +71,33 @@ internal sealed class Term
     public Kernel Noise => field ??= new(Symbols, Squared(Tiled(Port.Integrand)), () => Squared(Listed(Port.Integrand)), isGuarded: true);
 
     /// <summary>The anchor and the offset of the limits, and then of each placed curve, at a target.</summary>
-    public Routine Places => field ??= Offsets.Points([Port.Lower, Port.Upper, .. Placed.Select(curve => curve.Root!)], Symbols.Inputs, Symbols.Integrals);
+    public Routine Places =>
+        field ??= Offsets.Points([Port.Lower, Port.Upper, .. Placed.Select(curve => curve.Root!)], Symbols.Inputs, Symbols.Integrals);
 
     /// <summary>The argument of each sought curve.</summary>
     public Routine[] Switches => field ??= [.. Sought.Select(curve => new Routine([Symbols.Prepare(curve.Argument)], Symbols.Inputs))];
 
     /// <summary>The argument of each read.</summary>
-    public Routine Arguments => field ??= new([.. Port.Reads.Select(read => Listed(read.Argument, always: true))], Symbols.Inputs);
+    public Routine Arguments => field ??= new([.. Port.Reads.Select(read => InOffsets(read.Argument))], Symbols.Inputs);
 
     /// <summary>a and b of each read whose argument is a(s) + b(s)·t, other than t itself.</summary>
-    public Routine Shifts => field ??= new([.. AffineShifts.SelectMany(g => new[] { Symbols.Prepare(g.Substitute(T, 0)), Symbols.Prepare(g.Differentiate(T)) })], Symbols.Inputs);
+    public Routine Shifts => field ??= new([.. AffineShifts.SelectMany(InterceptAndSlope)], Symbols.Inputs);
 
-    public Expr[] AffineShifts => field ??= [.. Port.Reads.Select(read => read.Argument).Where(g => !g.Equals(T) && g.IsAffineIn(T)).Distinct()];
+    public Expr[] AffineShifts =>
+        field ??= [.. Port.Reads.Select(read => read.Argument).Where(g => !g.Equals(T) && g.IsAffineIn(T)).Distinct()];
 
-    // A peak needs exact offsets only in its graded rule; the nodes of the mesh are far from it.
-    private Expr Tiled(Expr k) => Symbols.Prepare(k, Shape.Curves.Any(curve => curve.Exponent is not null) ? Shape.Delicate : Shape.Delicate.Where(g => !IsDiagonalSum(g)).ToHashSet());
+    private static Watch? WatchOf(IntegralPort port, Symbols symbols, IReadOnlyList<Port> ports)
+    {
+        Expr[] elsewhere =
+        [
+            S,
+            .. ports.Where(other => !other.IsUniform).Select(other => other.Symbol),
+            .. port.Reads.Index().Where(read => !read.Item.Argument.Equals(T)).Select(read => Read(read.Index)),
+        ];
+        return Watch.Of([port.Integrand], node => !elsewhere.Any(node.DependsOn) && symbols.VariesWithSource(node), symbols);
+    }
 
+    /// <summary>In arithmetic operations. The dearest functions are those that take one value at a time, not a vector.</summary>
     private static int CostOf(Expr node) => node.Op switch
     {
         Op.Call or Op.Integral or Op.Atan2 or (>= Op.BesselJ and <= Op.Polygamma) or Op.Cbrt or Op.Asin or Op.Acos or >= Op.Asinh => 400,
@@ -93,9 +106,19 @@ internal sealed class Term
         _ => node.Args.IsEmpty ? 0 : 1,
     };
 
-    private static bool IsDiagonalSum(Expr g) => Zeros.VanishesWhereEqual(g, S, T);
+    /// <summary>k for the nodes of a mesh. A peak needs exact offsets only in its graded rule; the nodes are far from it.</summary>
+    private Expr Tiled(Expr k)
+    {
+        bool isSingular = Shape.Curves.Any(curve => curve.Exponent is not null);
+        return Symbols.Prepare(k, isSingular ? Shape.Delicate : Shape.Delicate.Where(g => !Zeros.VanishesWhereEqual(g, S, T)).ToHashSet());
+    }
 
-    private Expr Listed(Expr k, bool always = false) => Symbols.Prepare(k, always ? new HashSet<Expr> { k } : Shape.Delicate, withStep: true);
+    /// <summary>k for the points of a graded rule.</summary>
+    private Expr Listed(Expr k) => Symbols.Prepare(k, Shape.Delicate, withStep: true);
+
+    private Expr InOffsets(Expr g) => Symbols.Prepare(g, new HashSet<Expr> { g }, withStep: true);
+
+    private Expr[] InterceptAndSlope(Expr g) => [Symbols.Prepare(g.Substitute(T, 0)), Symbols.Prepare(g.Differentiate(T))];
 
     private static Expr Squared(Expr k) => Expr.Power(Weight * Rounding.Bound(k, Offsets.IsAnchor), 2);
 
@@ -103,10 +126,13 @@ internal sealed class Term
     private Kernel SlopeBy(Expr u)
     {
         Expr k = Port.Integrand, slope = k.Differentiate(u);
+
+        // Just beside the curve, g is as good as zero, yet its square does not underflow.
+        const double Hair = 1e-150;
         Expr compared = k.Rewrite(node => node.Op == Op.Less ? Expr.Less(node[0] - node[1], 0) : node);
-        Expr Side(Expr g, int sign) => compared.Replace(node => node.Equals(g) ? Expr.Constant(sign * 1e-150) : null);
-        Expr Jumps() => moving.Select((curve, i) => Expr.Select(Delta(i), Delta(i) * (Side(curve.Argument, 1) - Side(curve.Argument, -1)) * curve.Argument.Differentiate(u), 0))
-            .Aggregate(Expr.Constant(0), (sum, term) => sum + term);
+        Expr Where(Expr g, double value) => compared.Replace(node => node.Equals(g) ? Expr.Constant(value) : null);
+        Expr Jump(Expr g, Expr delta) => Expr.Select(delta, delta * (Where(g, Hair) - Where(g, -Hair)) * g.Differentiate(u), 0);
+        Expr Jumps() => moving.Select((curve, i) => Jump(curve.Argument, Delta(i))).Aggregate(Expr.Constant(0), (sum, term) => sum + term);
         return new(Symbols, Weight * Tiled(slope), () => Listed(Weight * slope + Jumps()), isGuarded: true);
     }
 }

@@ -4,128 +4,123 @@ using static Urysohn.Operators.Symbols;
 
 namespace Urysohn.Operators;
 
-/// <summary>Makes the model of a problem.</summary>
+/// <summary>Makes the model of a problem: lowers it to ports, surveys its data and kernels, and lays out its domain.</summary>
 internal static class Analysis
 {
+    /// <summary>An edge within this share of the domain from a breakpoint would only make a sliver.</summary>
+    private const double Sliver = 1e-9;
+
     /// <exception cref="EquationException">The equation is of a kind that is not solved.</exception>
     /// <exception cref="SolveException">Its data are beyond what a mesh can resolve.</exception>
     public static Model Of(Problem given, Domain domain)
     {
         List<string> free = Preparation.FreeParameters(given);
         Problem problem = Preparation.Normalise(given, free);
+        free.Add(Model.Strength);
+
         Lowering lowered = new(problem, domain);
-        if (Traits.Reach(lowered.Ports.Where(port => lowered.Equations.Any(row => Outputs.Closure(row, lowered.Ports)[port.Index])), domain) < 0)
+        if (ReadsOnlyTheFuture(lowered, domain))
         {
-            domain = new(-domain.End, -domain.Start, domain.Letter, -1);
+            domain = new(-domain.End, -domain.Start, domain.Letter, Direction: -1);
             lowered = new(Preparation.Reflect(problem), domain);
         }
 
         List<Port> ports = lowered.Ports;
-        IntegralPort[] integrals = [.. ports.OfType<IntegralPort>()];
         Expr[] formulas = [.. lowered.Equations, .. lowered.Quantities];
-        foreach (Port port in ports.Where(port => !formulas.Any(row => IsUnderCondition(port.Symbol, row))))
-            CheckReads(port, domain);
+        CheckReads(formulas, ports, domain);
 
-        free.Add(Model.Strength);
-        Symbols symbols = new(
-            free,
-            ports,
-            integrals.Select(port => port.Reads.Length).DefaultIfEmpty().Max(),
-            integrals.Select(port => KernelSurvey.MovingSwitches(port.Integrand).Count()).DefaultIfEmpty().Max());
+        Symbols symbols = SymbolsOf(free, ports);
         BreakpointSurvey breakpoints = new(formulas, ports, domain);
-        Expr[] start = StartOf(lowered);
-        double[] sizes = [.. start.Select((row, i) => TypicalValue(row.Bind(given.Parameters), i, domain))];
-        Term?[] terms = [.. ports.Select(port => port is not IntegralPort integral ? null : new Term(
-            integral,
-            new KernelSurvey(integral, e => Typical(e, integral, ports, sizes, given), breakpoints, domain)
-                .Shape(ports.Any(other => !other.IsUniform && integral.Integrand.DependsOn(other.Symbol))),
-            symbols,
-            ports))];
+        Expr[] start = StartingEquations.Start(lowered);
+        TypicalValues typical = new(start, ports, given, domain);
+
+        Term TermOf(IntegralPort integral)
+        {
+            bool usesPortsOfTarget = ports.Any(other => !other.IsUniform && integral.Integrand.DependsOn(other.Symbol));
+            KernelSurvey survey = new(integral, part => typical.PutInto(part, integral), breakpoints, domain);
+            return new(integral, survey.Shape(usesPortsOfTarget), symbols, ports);
+        }
+
+        Lazy<Routine> ArgumentOf(ValuePort value) => new(() => Offsets.Points([value.Reading.Argument], symbols.Inputs, symbols.Integrals));
 
         Outputs Compile(Expr[] rows) => new(rows, rows.SelectMany(breakpoints.Delicate).ToHashSet(), symbols, ports);
+
+        Term?[] terms = [.. ports.Select(port => port is IntegralPort integral ? TermOf(integral) : null)];
         Outputs equations = Compile(lowered.Equations);
         return new()
         {
             Domain = domain,
-            Layout = LayoutOf(breakpoints.Breakpoints, [.. formulas.SelectMany(Features.Of).Where(IsKnown)], [.. terms.OfType<Term>().Select(term => term.Shape)], domain),
+            Layout = LayoutOf(breakpoints.Breakpoints, formulas, [.. terms.OfType<Term>().Select(term => term.Shape)], domain),
             Symbols = symbols,
             Unknowns = lowered.Unknowns,
             Ports = ports,
             Terms = terms,
-            Arguments = [.. ports.Select(port => port is ValuePort value ? new Lazy<Routine>(() => Offsets.Points([value.Reading.Argument], symbols.Inputs, symbols.Integrals)) : null)],
+            Arguments = [.. ports.Select(port => port is ValuePort value ? ArgumentOf(value) : null)],
             Equations = equations,
             AsTyped = new(() => new(lowered.Equations, new HashSet<Expr>(), symbols, ports)),
             Quantities = Compile(lowered.Quantities),
             Helpers = [.. lowered.Helpers.Select(helper => Compile([helper]))],
             Start = Compile(start),
-            Homotopy = new(() => Compile(HomotopyOf(lowered))),
-            Traits = Traits.Of(equations, ports, terms, lowered.Unknowns.Count, lowered.Unknowns.Count(unknown => !unknown.IsHidden), breakpoints.HasUngradedPole, domain),
+            Homotopy = new(() => Compile(StartingEquations.Homotopy(lowered))),
+            Traits = Traits.Of(equations, lowered, terms, breakpoints.HasUngradedPole, domain),
             FreeParameters = free,
             Parameters = [.. free.Select(name => given.Parameters.GetValueOrDefault(name, 1))],
         };
     }
 
-    /// <summary>The row with each integral times τ, and each value at another point moved towards the value at s as τ falls.</summary>
-    private static Expr Weakened(Expr row, List<Port> ports, Expr strength) =>
-        row.Substitute(ports.ToDictionary(port => port.Symbol.Name, port => port is ValuePort value
-            ? value.Index == value.Reading.Unknown ? port.Symbol : strength * port.Symbol + (1 - strength) * Symbols.Port(value.Reading.Unknown)
-            : strength * port.Symbol));
-
-    private static Expr[] StartOf(Lowering lowered) =>
-        [.. lowered.Equations.Select((row, i) => lowered.Unknowns[i].Guess is { } guess ? Symbols.Port(i) - guess : Weakened(row, lowered.Ports, 0))];
-
-    // H(x, τ) = G(x, τ·integrals) − (1 − τ)·G(x, 0) at the guess.
-    private static Expr[] HomotopyOf(Lowering lowered)
+    private static bool ReadsOnlyTheFuture(Lowering lowered, Domain domain)
     {
-        Expr strength = Expr.Parameter(Model.Strength);
-        Dictionary<string, Expr> guesses = lowered.Unknowns.Index().Where(u => u.Item.Guess is not null).ToDictionary(u => Symbols.Port(u.Index).Name, u => u.Item.Guess!);
-        return [.. lowered.Equations.Select((row, i) => Weakened(row, lowered.Ports, strength)
-            - (lowered.Unknowns[i].Guess is null ? 0 : (1 - strength) * Weakened(row, lowered.Ports, 0).Substitute(guesses)))];
+        bool IsUsed(Port port) => lowered.Equations.Any(row => Outputs.Closure(row, lowered.Ports)[port.Index]);
+        return Traits.Reach(lowered.Ports.Where(IsUsed), domain) < 0;
     }
 
-    /// <summary>The value of largest size after one Newton step from zero towards the start; 1 if that says nothing.</summary>
-    private static double TypicalValue(Expr start, int unknown, Domain domain)
+    private static Symbols SymbolsOf(List<string> parameters, List<Port> ports)
     {
-        Expr AtZero(Expr e) => e.Substitute(e.Variables.Where(name => name != S.Name).ToDictionary(name => name, _ => Expr.Constant(0)));
-        double[] points = [.. Zeros.Spread(domain.Start, domain.End, 5)];
-        return new KnownFunction(-AtZero(start) / AtZero(start.Differentiate(Symbols.Port(unknown))), S)
-            .Evaluate(points.Length, new EvaluationContext(), points).Where(value => double.IsFinite(value) && value != 0).DefaultIfEmpty(1).MaxBy(Math.Abs);
+        int Most(Func<IntegralPort, int> count) => ports.OfType<IntegralPort>().Select(count).DefaultIfEmpty().Max();
+        return new(parameters, ports, Most(port => port.Reads.Length), Most(port => KernelSurvey.MovingSwitches(port.Integrand).Count()));
     }
-
-    // Each symbol gets a value of its own, so that x(s) − x(t) does not vanish by accident.
-    private static Expr Typical(Expr root, IntegralPort integral, List<Port> ports, double[] sizes, Problem given)
-    {
-        Dictionary<string, Expr> values = ports.ToDictionary(port => port.Symbol.Name, port => Expr.Constant((port is ValuePort value ? sizes[value.Reading.Unknown] : 1) * 0.93 / (1 + 0.07 * port.Index)));
-        foreach ((int i, Reading read) in integral.Reads.Index())
-            values[Read(i).Name] = sizes[read.Unknown] * 0.97 / (1 + 0.11 * i);
-        return root.Substitute(values).Bind(given.Parameters.ToDictionary(parameter => parameter.Key, parameter => parameter.Value == 0 ? 0.61 : parameter.Value));
-    }
-
-    private static bool IsUnderCondition(Expr symbol, Expr root) => root.Nodes().Exists(node => node.Op == Op.Select && node.Args.Skip(1).Any(branch => branch.DependsOn(symbol)));
 
     // A read under a condition may leave the domain where the condition discards it; evaluation catches the rest.
-    private static void CheckReads(Port port, Domain domain)
+    private static void CheckReads(Expr[] formulas, List<Port> ports, Domain domain)
     {
-        IEnumerable<Expr> places = port is not IntegralPort integral ? [port.Source[0]]
-            : integral.Reads.Where((_, i) => !IsUnderCondition(Read(i), integral.Integrand))
-                .SelectMany(read => new[] { integral.Lower, integral.Upper }.Select(limit => read.Argument.Substitute(T, limit)));
-        if (places.Select(domain.Scan).Any(range => !double.IsNaN(range.Low) && !domain.Holds(range)))
+        foreach (Port port in ports.Where(port => !formulas.Any(row => IsUnderCondition(port.Symbol, row))))
         {
-            throw new EquationException($"{domain.Show(port.Source, (port as IntegralPort)?.Letter ?? "t")} reads the unknown outside the domain. "
-                + $"Give a domain that holds it, as '{domain.Letter} in [a, b]', or say with if(…) what the value is out there.");
+            if (PlacesRead(port).Select(domain.Scan).Any(range => !double.IsNaN(range.Low) && !domain.Holds(range)))
+            {
+                string shown = domain.Show(port.Source, (port as IntegralPort)?.Letter ?? "t");
+                throw new EquationException($"{shown} reads the unknown outside the domain. "
+                    + $"Give a domain that holds it, as '{domain.Letter} in [a, b]', or say with if(…) what the value is out there.");
+            }
         }
     }
 
-    private static Layout LayoutOf(Breakpoint[] breakpoints, Expr[] data, KernelShape[] shapes, Domain domain)
-    {
-        double[] cuts = [.. breakpoints.Select(point => point.At)], graded = [.. breakpoints.Where(point => point.IsSingular).Select(point => point.At)];
-        FeatureSearch search = new(data.Concat(shapes.SelectMany(shape => shape.Features)), S);
-        bool IsApart(double edge) => !cuts.Any(cut => Math.Abs(cut - edge) <= 1e-9 * domain.Length);
-        List<Cell> cells = search.Cells([.. cuts.Concat(shapes.SelectMany(shape => shape.Edges).Where(IsApart)).Distinct().Order()], graded, [], new EvaluationContext());
+    /// <summary>Where a port reads an unknown under no condition, as functions of s. An integral is tried at its limits.</summary>
+    private static IEnumerable<Expr> PlacesRead(Port port) => port is not IntegralPort integral
+        ? [port.Source[0]]
+        : integral.Reads
+            .Where((_, i) => !IsUnderCondition(Read(i), integral.Integrand))
+            .SelectMany(read => integral.AtLimits(read.Argument));
 
-        // |s − t|^−α gives the solution the power 1 − α; a root in the data most often gives ½, and a pole in a corner 1.
-        double[] kernels = [.. shapes.SelectMany(shape => shape.Curves).Where(curve => !curve.Moves).Select(curve => 1 - curve.Exponent).OfType<double>()];
-        bool hasRoot = data.Concat(shapes.SelectMany(shape => shape.Features)).Any(feature => feature.Op is Op.Sqrt or Op.Cbrt || (feature.Op == Op.Power && !double.IsInteger(feature[1].Value)));
-        return new(breakpoints, cells, kernels.Length > 0 ? kernels.Min() : hasRoot ? 0.5 : 1);
+    private static bool IsUnderCondition(Expr symbol, Expr root) =>
+        root.Nodes().Exists(node => node.Op == Op.Select && node.Args.Skip(1).Any(branch => branch.DependsOn(symbol)));
+
+    private static Layout LayoutOf(Breakpoint[] breakpoints, Expr[] formulas, KernelShape[] shapes, Domain domain)
+    {
+        Expr[] features = [.. formulas.SelectMany(Features.Of).Where(IsKnown), .. shapes.SelectMany(shape => shape.Features)];
+        double[] breaks = [.. breakpoints.Select(point => point.At)];
+        double[] graded = [.. breakpoints.Where(point => point.IsSingular).Select(point => point.At)];
+
+        bool IsApart(double edge) => !breaks.Any(at => Math.Abs(at - edge) <= Sliver * domain.Length);
+        double[] cuts = [.. breaks.Concat(shapes.SelectMany(shape => shape.Edges).Where(IsApart)).Distinct().Order()];
+        List<Cell> cells = new FeatureSearch(features, S).Cells(cuts, graded, [], new EvaluationContext());
+        return new(breakpoints, cells, LikelyExponent(features, shapes));
+    }
+
+    // |s − t|^−α gives the solution the power 1 − α; a root in the data most often gives ½, and a pole in a corner 1.
+    private static double LikelyExponent(Expr[] features, KernelShape[] shapes)
+    {
+        static bool IsRoot(Expr y) => y.Op is Op.Sqrt or Op.Cbrt || (y.Op == Op.Power && !double.IsInteger(y[1].Value));
+        double? ofKernels = shapes.SelectMany(shape => shape.Curves).Where(curve => !curve.Moves).Min(curve => 1 - curve.Exponent);
+        return ofKernels ?? (features.Any(IsRoot) ? 0.5 : 1);
     }
 }

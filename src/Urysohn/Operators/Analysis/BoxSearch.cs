@@ -8,7 +8,9 @@ namespace Urysohn.Operators;
 /// <summary>Halves the (s, t) square until the bumps and ridges of a kernel are plain to see, and notes the cuts that this took.</summary>
 internal sealed class BoxSearch
 {
-    private const int Samples = 16, MostBoxes = 40_000;
+    private const int Samples = 16, MostBoxes = 40_000, MostLevels = 80;
+
+    /// <summary>A feature is plain to see once its last two Chebyshev coefficients are below this share of its scale.</summary>
     private const double Roughly = 1e-2;
 
     /// <summary>Boxes that a rough curve crosses are halved this often and then left to the rules made for that curve.</summary>
@@ -29,12 +31,15 @@ internal sealed class BoxSearch
     /// <param name="domain">The domain.</param>
     public BoxSearch(Expr[] features, Expr[] avoided, IntegralPort port, Domain domain)
     {
-        (this.domain, ShortestInS, obstacleCount) = (domain, domain.Length, 2 + avoided.Length);
-        isOpaque = features.All(feature => feature.Op == Op.Call); // bounds say nothing of a delegate, so looking between samples is a blind scan
+        this.domain = domain;
+        ShortestInS = domain.Length;
+
+        // Bounds say nothing of a delegate, so looking between its samples is a blind scan.
+        isOpaque = features.All(feature => feature.Op == Op.Call);
         probe = new FeatureProbe(features, [S, T]);
         obstacles = new Enclosure([T - port.Lower, port.Upper - T, .. avoided], [S, T]);
-        double[] diagonal = [.. Zeros.Spread(domain.Start, domain.End, 8)];
-        scales = [.. probe.Sample(8, context, diagonal, diagonal).Chunk(8).Zip(probe.LeastScales(), (values, least) => values.Where(double.IsFinite).Select(Math.Abs).Append(least).Max())];
+        obstacleCount = 2 + avoided.Length;
+        scales = ScalesOnDiagonal();
 
         // Until its peak is found, the far tail of a bump looks like a feature itself; a second pass knows better.
         for (int pass = 0; features.Length > 0 && pass < 2 && (pass == 0 || Edges.Count > 0); pass++)
@@ -49,22 +54,34 @@ internal sealed class BoxSearch
 
     public double ShortestInS { get; private set; }
 
+    private double[] ScalesOnDiagonal()
+    {
+        static double Scale(double[] values, double least) => values.Where(double.IsFinite).Select(Math.Abs).Append(least).Max();
+        double[] points = [.. Zeros.Spread(domain.Start, domain.End, 8)];
+        return [.. probe.Sample(points.Length, context, points, points).Chunk(points.Length).Zip(probe.LeastScales(), Scale)];
+    }
+
     private void Explore(Interval[] box, int level)
     {
         var ranges = new Interval[obstacleCount];
         obstacles.Evaluate(box, ranges);
-        if (ranges[0].High <= 0 || ranges[1].High <= 0)
+        Interval aboveLower = ranges[0], belowUpper = ranges[1];
+        if (aboveLower.High <= 0 || belowUpper.High <= 0)
             return;
         if (++boxes > MostBoxes)
         {
+            string place = $"{domain.Place(box[0].Low)}, {domain.Place(box[1].Low, "t")}";
             throw new SolveException(
                 FailureReason.TooLarge,
-                $"the kernel has a feature too narrow to resolve near {domain.Place(box[0].Low)}, {domain.Place(box[1].Low, "t")}. Only along t = {domain.Letter} may a ridge be that narrow.");
+                $"the kernel has a feature too narrow to resolve near {place}. Only along t = {domain.Letter} may a ridge be that narrow.");
         }
 
-        bool isCrossed = ranges[0].Low < 0 || ranges[1].Low < 0 || ranges.Skip(2).Any(range => range.Low <= domain.Rounding && range.High >= -domain.Rounding);
-        (bool inS, bool inT) = isCrossed ? (level < LevelsAlongCurves, level < LevelsAlongCurves) : Unresolved(box, looksBetween: !isOpaque || level < 2);
-        if (!(inS || inT) || level > 80)
+        bool isCrossed = aboveLower.Low < 0 || belowUpper.Low < 0
+            || ranges.Skip(2).Any(range => range.Low <= domain.Rounding && range.High >= -domain.Rounding);
+        (bool inS, bool inT) = isCrossed
+            ? (level < LevelsAlongCurves, level < LevelsAlongCurves)
+            : Unresolved(box, looksBetween: !isOpaque || level < 2);
+        if (!(inS || inT) || level > MostLevels)
             return;
 
         IEnumerable<Interval[]> parts = [box];
@@ -109,7 +126,8 @@ internal sealed class BoxSearch
                 Array.Clear(inS);
                 Vectors.AddRows(inS, coefficient, samples);
                 Vectors.Multiply(samples, coefficient, inT);
-                unresolved = (unresolved.InS || Vectors.MaxAbs(inS) > Roughly * scales[f], unresolved.InT || Vectors.MaxAbs(inT) > Roughly * scales[f]);
+                unresolved.InS |= Vectors.MaxAbs(inS) > Roughly * scales[f];
+                unresolved.InT |= Vectors.MaxAbs(inT) > Roughly * scales[f];
             }
         }
 

@@ -7,7 +7,10 @@ namespace Urysohn.Operators;
 /// <summary>Finds from the graph where a solution may fail to be smooth, and which nodes vanish there.</summary>
 internal sealed class BreakpointSurvey
 {
-    private const int MostBreakpoints = 20_000, MostEchoes = 200;
+    private const int MostBreakpoints = 20_000;
+
+    /// <summary>Each echo is smoother than the last, so refinement can be left to find those beyond these limits.</summary>
+    private const int MostEchoes = 200, MostGenerations = 8;
 
     private readonly Domain domain;
     private readonly List<(double At, Defect? Defect)> points;
@@ -30,14 +33,15 @@ internal sealed class BreakpointSurvey
         {
             foreach (Roughness rough in Within(port.Integrand).Where(rough => !rough.Argument.DependsOn(S)))
                 AddRoots(rough.Argument, rough.Defect == Defect.Pole ? Defect.Branch : rough.Defect);
-            foreach (Expr limit in new[] { port.Lower, port.Upper }.Where(limit => limit.IsConstant && limit.Value > domain.Start + domain.Rounding && limit.Value < domain.End - domain.Rounding))
+            foreach (Expr limit in new[] { port.Lower, port.Upper }.Where(limit => limit.IsConstant && domain.IsInterior(limit.Value)))
                 Add(limit.Value, Defect.Switch);
         }
 
         AddEchoes([.. shifts.Where(shift => shift.DependsOn(S)).Select(shift => shift - T), .. integrals.SelectMany(Curves)]);
     }
 
-    public Breakpoint[] Breakpoints => [.. points.OrderBy(point => point.At).Select(point => new Breakpoint(point.At, point.Defect == Defect.Branch, point.Defect is not null))];
+    public Breakpoint[] Breakpoints =>
+        [.. points.OrderBy(p => p.At).Select(p => new Breakpoint(p.At, p.Defect == Defect.Branch, p.Defect is not null))];
 
     /// <summary>Whether something may be infinite at a breakpoint.</summary>
     public bool HasPoles => points.Exists(point => point.Defect > Defect.Switch);
@@ -52,16 +56,11 @@ internal sealed class BreakpointSurvey
     /// <summary>The zeros of a known function of s alone, or of t alone.</summary>
     public List<double> RootsOf(Expr g)
     {
-        if (!IsKnown(g) || g.Variables.Length != 1 || g.Nodes().Exists(node => node.Op == Op.Parameter))
+        if (!IsFixedFunctionOfOneVariable(g))
             return [];
         g = g.Substitute(T, S);
         if (!roots.TryGetValue(g, out List<double>? found))
-        {
-            roots[g] = found = !g.IsAffineIn(S) ? new Zeros(g, S).In(domain.Start, domain.End, [], points.Select(point => point.At), new EvaluationContext())
-                : KnownFunction.ValueOf(Zeros.OfAffine(g, S)) is var root && domain.Holds(new(root, root)) ? [root]
-                : [];
-        }
-
+            roots[g] = found = FindRoots(g);
         return found;
     }
 
@@ -72,36 +71,53 @@ internal sealed class BreakpointSurvey
 
         // A numerator that vanishes with its denominator, as in (1 − cos s)/s², needs its digits as much.
         double[] places = [.. points.Where(point => point.Defect > Defect.Switch).Select(point => point.At)];
-        Expr[] sums = [.. root.Nodes(node => node.Op == Op.Integral).Where(node => node.Op is Op.Add or Op.Subtract or Op.Sin or Op.Cos or Op.Log
-            && IsKnown(node) && node.Variables.Length == 1 && !node.HasIntegral && !node.Nodes().Exists(part => part.Op == Op.Parameter))];
-        foreach (Expr sum in places.Length > 0 ? sums : [])
+        if (places.Length > 0)
         {
-            Expr g = sum.Substitute(T, S);
-            double[] values = new KnownFunction([g, 2 * Rounding.Unit * Rounding.Bound(g, _ => false)], S).Evaluate(places.Length, new EvaluationContext(), places);
-            if (Enumerable.Range(0, places.Length).Any(i => double.IsFinite(values[i]) && Math.Abs(values[i]) <= values[places.Length + i]))
-                delicate.Add(sum);
+            delicate.UnionWith(root.Nodes(node => node.Op == Op.Integral)
+                .Where(node => node.Op is Op.Add or Op.Subtract or Op.Sin or Op.Cos or Op.Log)
+                .Where(node => IsFixedFunctionOfOneVariable(node) && !node.HasIntegral && VanishesAtAny(node.Substitute(T, S), places)));
         }
 
         return delicate;
     }
 
-    public static Expr AsIntegral(IntegralPort port) => Expr.Integral(port.Integrand, T, port.Lower, port.Upper);
+    private static Expr AsIntegral(IntegralPort port) => Expr.Integral(port.Integrand, T, port.Lower, port.Upper);
 
+    private static bool IsFixedFunctionOfOneVariable(Expr g) =>
+        IsKnown(g) && g.Variables.Length == 1 && !g.Nodes().Exists(node => node.Op == Op.Parameter);
+
+    private static bool VanishesAtAny(Expr g, double[] places)
+    {
+        int n = places.Length;
+        double[] values = new KnownFunction([g, Zeros.Tolerance(g)], S).Evaluate(n, new EvaluationContext(), places);
+        return Enumerable.Range(0, n).Any(i => double.IsFinite(values[i]) && Math.Abs(values[i]) <= values[n + i]);
+    }
+
+    private List<double> FindRoots(Expr g)
+    {
+        if (!g.IsAffineIn(S))
+            return new Zeros(g, S).In(domain.Start, domain.End, [], points.Select(point => point.At), new EvaluationContext());
+        double root = KnownFunction.ValueOf(Zeros.OfAffine(g, S));
+        return domain.Holds(new(root, root)) ? [root] : [];
+    }
+
+    /// <summary>The rough arguments that an integral passes to the outside.</summary>
     private IEnumerable<Roughness> ShownBy(Expr integral)
     {
         Expr t = Expr.Variable(integral.Name);
         Roughness[] inside = [.. Within(integral[0])];
         bool IsCurve(Expr g) => g.DependsOn(t) && integral.Variables.Any(g.Variables.Contains);
         bool IsDiagonal(Expr g) => integral.Variables.Any(name => Zeros.VanishesWhereEqual(g, Expr.Variable(name), t, domain.Range));
-        bool isSingular = inside.Any(rough => rough.Defect == Defect.Branch && IsCurve(rough.Argument) && IsKnown(rough.Argument.Substitute(t, T)) && IsDiagonal(rough.Argument));
+        bool isSingular = inside.Where(rough => rough.Defect == Defect.Branch).Select(rough => rough.Argument)
+            .Any(g => IsCurve(g) && IsKnown(g.Substitute(t, T)) && IsDiagonal(g));
 
         // Integration turns a pole in a corner into a logarithm, and a singular kernel turns a kink into a power.
-        Defect Outside(Roughness rough) =>
-            (rough.Defect == Defect.Pole && IsCurve(rough.Argument) && !IsDiagonal(rough.Argument)) || (isSingular && rough.Argument.DependsOn(t))
-                ? Defect.Branch
-                : rough.Defect;
+        Defect Outside(Expr g, Defect defect) =>
+            (defect == Defect.Pole && IsCurve(g) && !IsDiagonal(g)) || (isSingular && g.DependsOn(t)) ? Defect.Branch : defect;
+        IEnumerable<Roughness> Shown(Roughness rough) => Features.ShownBy(integral, [rough.Argument])
+            .Select(g => rough with { Argument = g, Defect = Outside(rough.Argument, rough.Defect) });
         return inside
-            .SelectMany(rough => Features.ShownBy(integral, [rough.Argument]).Select(g => rough with { Argument = g, Defect = Outside(rough) }))
+            .SelectMany(Shown)
             .Concat(integral.Args.Skip(1).SelectMany(Within))
             .Append(new(integral[2] - integral[1], Defect.Switch, true))
             .Where(rough => !rough.Argument.Variables.IsEmpty);
@@ -109,15 +125,15 @@ internal sealed class BreakpointSurvey
 
     /// <summary>The curves g(s, t) = 0, other than the diagonal, along which an integral carries a breakpoint in t to one in s.</summary>
     private IEnumerable<Expr> Curves(IntegralPort port) =>
-        new[] { port.Lower - T, port.Upper - T }
-            .Concat(port.Reads.Select(read => read.Argument).SelectMany(argument => new[] { argument.Substitute(T, port.Lower) - T, argument.Substitute(T, port.Upper) - T }))
+        port.Reads.SelectMany(read => port.AtLimits(read.Argument)).Prepend(port.Upper).Prepend(port.Lower)
+            .Select(place => place - T)
             .Concat(Within(port.Integrand).Where(rough => rough.Switches).Select(rough => rough.Argument))
             .Where(g => IsKnown(g) && g.Variables.Length == 2 && !Zeros.VanishesWhereEqual(g, S, T, domain.Range));
 
-    // Each echo is smoother than the last, so refinement can be left to find the later ones.
+    /// <summary>Adds the places to which the curves carry each breakpoint, and those to which they carry these.</summary>
     private void AddEchoes(Expr[] curves)
     {
-        for (int generation = 0, done = 0; generation < 8 && done < points.Count; generation++)
+        for (int generation = 0, done = 0; generation < MostGenerations && done < points.Count; generation++)
         {
             for (int end = points.Count; done < end && points.Count < MostEchoes; done++)
             {
@@ -136,12 +152,17 @@ internal sealed class BreakpointSurvey
 
     private void Add(double at, Defect defect)
     {
-        int same = points.FindIndex(point => Math.Abs(point.At - at) <= 2e-15 * Math.Abs(at) + 1e-17 * domain.Length);
+        // Two roots within some ten ulps are one; near zero the domain sets the scale.
+        double rounding = 2e-15 * Math.Abs(at) + 1e-17 * domain.Length;
+        int same = points.FindIndex(point => Math.Abs(point.At - at) <= rounding);
         if (same >= 0)
             points[same] = (points[same].At, points[same].Defect > defect ? points[same].Defect : defect);
         else if (at > domain.Start && at < domain.End)
             points.Add((at, defect));
         if (points.Count > MostBreakpoints)
-            throw new SolveException(FailureReason.TooLarge, $"the data have more than {MostBreakpoints} kinks or jumps. Try a shorter interval.");
+        {
+            throw new SolveException(
+                FailureReason.TooLarge, $"the data have more than {MostBreakpoints} kinks or jumps. Try a shorter interval.");
+        }
     }
 }

@@ -12,7 +12,8 @@ internal static class Preparation
     /// </summary>
     public static List<string> FreeParameters(Problem problem)
     {
-        Func<Expr, bool> variesByItself = Traversal.Memoised<bool>((node, recur) => node.Op == Op.Variable || (node.Op != Op.Unknown && node.Args.Any(recur)));
+        Func<Expr, bool> variesByItself =
+            Traversal.Memoised<bool>((node, recur) => node.Op == Op.Variable || (node.Op != Op.Unknown && node.Args.Any(recur)));
         IEnumerable<Expr> Shaping(Expr node) => node.Op switch
         {
             Op.Add or Op.Subtract or Op.Multiply or Op.Negate => [],
@@ -23,7 +24,8 @@ internal static class Preparation
         };
 
         IEnumerable<Expr> shaping = [problem.Start, problem.End, .. Expressions(problem).Nodes().SelectMany(Shaping)];
-        return [.. problem.Parameters.Keys.Except(shaping.Nodes().Where(node => node.Op == Op.Parameter).Select(node => node.Name)).Order(StringComparer.Ordinal)];
+        IEnumerable<string> shapers = shaping.Nodes().Where(node => node.Op == Op.Parameter).Select(node => node.Name);
+        return [.. problem.Parameters.Keys.Except(shapers).Order(StringComparer.Ordinal)];
     }
 
     /// <summary>The problem in the variable <see cref="S"/>, with numbers for all parameters but the free ones.</summary>
@@ -37,8 +39,8 @@ internal static class Preparation
     public static Problem Reflect(Problem problem) => Map(problem, e => e.Substitute(S, -S).Rewrite(node => node.Op switch
     {
         Op.Unknown => Expr.Unknown(node.Name, -node[0]),
-        Op.Integral when node.HasUnknown =>
-            Expr.Integral(node[0].Substitute(Expr.Variable(node.Name), -Expr.Variable(node.Name)), Expr.Variable(node.Name), -node[2], -node[1]),
+        Op.Integral when node.HasUnknown && Expr.Variable(node.Name) is var t =>
+            Expr.Integral(node[0].Substitute(t, -t), t, -node[2], -node[1]),
         _ => node,
     }));
 
@@ -59,7 +61,8 @@ internal static class Preparation
             // A step times a function that is undefined beyond the step means the function cut off there.
             Op.Multiply or Op.Divide when IsCondition(y[0]) && !IsCondition(y[1]) => Expr.Select(y[0], y.With([1, y[1]]), 0),
             Op.Multiply when IsCondition(y[1]) && !IsCondition(y[0]) => Expr.Select(y[1], y[0], 0),
-            Op.Multiply or Op.Divide when y[0].Op == Op.Select && y[0][2].Is(0) && !y[1].HasUnknown => Expr.Select(y[0][0], y.With([y[0][1], y[1]]), 0),
+            Op.Multiply or Op.Divide when y[0].Op == Op.Select && y[0][2].Is(0) && !y[1].HasUnknown =>
+                Expr.Select(y[0][0], y.With([y[0][1], y[1]]), 0),
             _ => y,
         };
     }
@@ -67,11 +70,14 @@ internal static class Preparation
     private static bool IsCondition(Expr y) => y.Op == Op.Less || (y.Op == Op.Subtract && y[0].Is(1) && y[1].Op == Op.Less);
 
     private static IEnumerable<Expr> Expressions(Problem problem) =>
-        [.. problem.Unknowns.Select(unknown => unknown.Residual), .. problem.Quantities.Concat(problem.Helpers).Select(definition => definition.Value)];
+    [
+        .. problem.Unknowns.Select(unknown => unknown.Residual),
+        .. problem.Quantities.Concat(problem.Helpers).Select(definition => definition.Value),
+    ];
 
     private static Problem Map(Problem problem, Func<Expr, Expr> map) => problem with
     {
-        Unknowns = [.. problem.Unknowns.Select(unknown => unknown with { Residual = map(unknown.Residual), Guess = unknown.Guess is null ? null : map(unknown.Guess) })],
+        Unknowns = [.. problem.Unknowns.Select(x => x with { Residual = map(x.Residual), Guess = x.Guess is null ? null : map(x.Guess) })],
         Quantities = [.. problem.Quantities.Select(quantity => quantity with { Value = map(quantity.Value) })],
         Helpers = [.. problem.Helpers.Select(helper => helper with { Value = map(helper.Value) })],
     };
