@@ -22,10 +22,19 @@ internal sealed class Knots(double[][] stretches)
     public static double[] Even(double a, double b, int cells) => [.. Enumerable.Range(0, cells).Select(i => a + (b - a) * i / cells), b];
 
     /// <summary>Cuts each cell into up to eight, as it asks. The projectors stay bounded while neighbours are within a factor of two.</summary>
-    public Knots Split(Func<int, double> parts)
+    public Knots Split(Func<int, double> parts, Layout layout)
     {
         int cell = 0;
-        double[] Inside(double a, double b) => Even(a, b, 1 << (int)Math.Clamp(Math.Ceiling(Math.Log2(parts(cell++))), 0, 3))[..^1];
+        IEnumerable<double> Inside(double a, double b)
+        {
+            // At a singularity the error falls like a low power of the cell's length, so that cell is halved many times over.
+            int halvings = (int)Math.Clamp(Math.Ceiling(Math.Log2(parts(cell++))), 0, 3);
+            IEnumerable<double> Towards(double end, double other) => Enumerable.Range(halvings + 1, layout.IsSingularAt(end) ? 5 * halvings : 0)
+                .Select(level => end + Math.ScaleB(other - end, -level))
+                .Where(knot => Math.Abs(knot - end) > 1e-14 * Math.Abs(end));
+            return Even(a, b, 1 << halvings)[..^1].Concat(Towards(a, b)).Concat(Towards(b, a)).Order();
+        }
+
         return new([.. stretches.Select(knots => Balanced([.. knots.Zip(knots.Skip(1), Inside).SelectMany(inside => inside), knots[^1]]))]);
     }
 

@@ -31,9 +31,13 @@ internal sealed class Culprit(Snapshot snapshot)
         Dictionary<string, double> parameters = model.FreeParameters.Zip(snapshot.Parameters).ToDictionary();
         double ValueOf(Expr node) => KnownFunction.ValueOf(node.Substitute(values).Bind(parameters));
 
-        string place = model.Domain.Place(frame[Target].At(0)), letter = within?.Letter ?? "t";
+        string letter = within?.Letter ?? "t";
+        List<string> places = [];
+        if (within is null ? snapshot.Source.Outputs != model.Quantities : !within.IsUniform)
+            places.Add(model.Domain.Place(frame[Target].At(0)));
         if (within is not null)
-            place = (within.IsUniform ? "" : place + ", ") + model.Domain.Place(frame[Source].At(0), letter);
+            places.Add(model.Domain.Place(frame[Source].At(0), letter));
+        string place = places.Count > 0 ? string.Join(", ", places) : "the solution";
         if (double.IsFinite(ValueOf(root)))
             return $"the {(within is null ? "equation" : "integrand")} is not finite next to {place}.";
         Expr node = Innermost(root, ValueOf, values);

@@ -30,7 +30,7 @@ internal static class SplineRefinement
             (Approximation? answer, NewtonResult last) = SplineSolver.Solve(method, model, splines, quadrature, start, workspace);
             if (answer is null)
             {
-                (knots, stalls) = (knots.Split(_ => 2), round > 4 ? stalls + 1 : stalls);
+                (knots, stalls) = (knots.Split(_ => 2, model.Layout), round > 4 ? stalls + 1 : stalls);
                 continue;
             }
 
@@ -46,7 +46,7 @@ internal static class SplineRefinement
             stalls = comparison.Relative < 0.8 * best ? 0 : comparison.Relative < 0.01 ? stalls + 1 : stalls;
             best = Math.Min(best, comparison.Relative);
             double[] defects = splines.At(comparison.Points)(splines.Project(start)).Plus(-1, comparison.Exact);
-            knots = knots.Split(Parts(comparison, defects, knots, reference.Scales, options));
+            knots = knots.Split(Parts(comparison, defects, knots, reference.Scales, options), model.Layout);
         }
 
         throw Diagnosis.Fault(
