@@ -3,7 +3,9 @@ using Urysohn.Numerics;
 
 namespace Urysohn.Evaluation;
 
-/// <summary>Turns a graph into a <see cref="Listing"/>: expands constant powers, fuses pairs of operations, and gives each value a slot.</summary>
+/// <summary>
+/// Turns a graph into a <see cref="Listing"/>: expands constant powers, fuses pairs of operations, and gives each value a slot.
+/// </summary>
 internal sealed class Compiler
 {
     // Each multiplication may add half an ulp, and beyond this the general power is as fast.
@@ -21,7 +23,13 @@ internal sealed class Compiler
     /// <summary>Compiles for tiles of at most so many rows, columns and points, each a multiple of the widest vector or 1.</summary>
     /// <exception cref="ArgumentException">The outputs need a variable, parameter, unknown or integral that is not an input.</exception>
     public static Listing Compile(
-        IReadOnlyList<Expr> outputs, IReadOnlyList<Expr> rowInputs, IReadOnlyList<Expr> columnInputs, int rows, int columns, int points, int lanes)
+        IReadOnlyList<Expr> outputs,
+        IReadOnlyList<Expr> rowInputs,
+        IReadOnlyList<Expr> columnInputs,
+        int rows,
+        int columns,
+        int points,
+        int lanes)
     {
         Compiler compiler = new();
         HashSet<Expr> given = [.. rowInputs, .. columnInputs];
@@ -84,7 +92,8 @@ internal sealed class Compiler
     {
         if (node.Op is Op.Variable or Op.Parameter or Op.Unknown or Op.Integral)
             throw new ArgumentException($"The {node.Op} '{node.Name}' is not among the inputs.");
-        if (node.Op == Op.Power && node[1].IsConstant && Math.Abs(node[1].Value) <= LargestExpandedPower && double.IsInteger(2 * node[1].Value))
+        if (node.Op == Op.Power && node[1].IsConstant
+            && Math.Abs(node[1].Value) <= LargestExpandedPower && double.IsInteger(2 * node[1].Value))
             return Power(StepOf(node[0]), node[1].Value);
         if (node.Op == Op.Multiply)
             return Emit(Step.Product(StepOf(node[0]), StepOf(node[1])));

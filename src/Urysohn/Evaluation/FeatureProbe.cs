@@ -19,10 +19,10 @@ internal sealed class FeatureProbe(IReadOnlyList<Expr> features, IReadOnlyList<E
     /// The least scale of each feature. A logarithm or a sine that stays near zero is linear in its argument and hides
     /// nothing; measured on its own scale, its rounding would look like a feature.
     /// </summary>
-    public double[] LeastScales() =>
-        [.. features.Select(feature => feature.Op is Op.Log or Op.Log1p or Op.Expm1 or Op.Erf or Op.Atan2 or (>= Op.Sin and <= Op.Atanh) ? 1e-6 : 1e-300)];
+    public double[] LeastScales() => [.. features.Select(feature => IsLinearNearZero(feature.Op) ? 1e-6 : 1e-300)];
 
-    public double[] Sample(int count, EvaluationContext context, params ReadOnlySpan<Strip> points) => values.Evaluate(count, context, points);
+    public double[] Sample(int count, EvaluationContext context, params ReadOnlySpan<Strip> points) =>
+        values.Evaluate(count, context, points);
 
     /// <summary>What samples allow: their range, and a tenth of the feature's scale on each side.</summary>
     public static Interval Allowed(ReadOnlySpan<double> samples, double scale)
@@ -85,4 +85,7 @@ internal sealed class FeatureProbe(IReadOnlyList<Expr> features, IReadOnlyList<E
         second[variable] = box[variable] with { Low = Middle(box[variable]) };
         return [first, second];
     }
+
+    private static bool IsLinearNearZero(Op op) =>
+        op is Op.Log or Op.Log1p or Op.Expm1 or Op.Erf or Op.Atan2 or (>= Op.Sin and <= Op.Atanh);
 }

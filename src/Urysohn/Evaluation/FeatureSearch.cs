@@ -3,16 +3,21 @@ using Urysohn.Numerics;
 
 namespace Urysohn.Evaluation;
 
-/// <summary>A cell on which every feature is plain to see, with the largest of their Chebyshev coefficients, each on its own scale.</summary>
-internal readonly record struct Cell(double Low, double High, double[] Spectrum);
-
 /// <summary>
 /// Halves an interval until its features are roughly resolved and nothing hides between the samples. Two meshes can agree
 /// and both miss a spike; one that starts from these cells cannot.
 /// </summary>
 internal sealed class FeatureSearch
 {
-    private const int Samples = 32, MostLevels = 46, Shells = 12, MostCells = 100_000;
+    private const int Samples = 32, MostCells = 100_000;
+
+    /// <summary>After this many halvings a cell is some hundred ulps long.</summary>
+    private const int MostLevels = 46;
+
+    /// <summary>The search follows a singular feature towards its cut through this many halvings.</summary>
+    private const int Shells = 12;
+
+    /// <summary>A feature is plain to see once its last Chebyshev coefficients are below this share of its scale.</summary>
     private const double Roughly = 1e-4;
 
     private readonly FeatureProbe? probe;
@@ -45,7 +50,9 @@ internal sealed class FeatureSearch
     /// <summary>The tail of a spike runs on into the next cell, which sees it only if it is not much longer.</summary>
     private static List<Cell> Balanced(List<Cell> cells, HashSet<double> cuts)
     {
-        bool IsTooLong(Cell cell, Cell next) => cell.High - cell.Low > 4.5 * (next.High - next.Low) && !(cuts.Contains(next.Low) && cuts.Contains(next.High));
+        // Two halvings apart is allowed, and so is any neighbour that is short only because two cuts are close.
+        bool IsTooLong(Cell cell, Cell next) =>
+            cell.High - cell.Low > 4.5 * (next.High - next.Low) && !(cuts.Contains(next.Low) && cuts.Contains(next.High));
         for (int count = 0; count != cells.Count;)
         {
             List<Cell> old = cells;
@@ -85,8 +92,15 @@ internal sealed class FeatureSearch
             return excused.Contains(true) ? excused : null;
 
             // A pole whose place is rounded gives a huge value, not an infinite one.
-            bool IsPole(int f) => cut != 0 && Math.Abs(values[2 * f]) > 1e10 * Math.Abs(values[2 * f + 1])
-                && !(Math.Abs(probe.Sample(1, context, [new([cut + Math.CopySign(cut * 1e-14, towards - cut)]), .. held])[f] / values[2 * f]) > 0.5);
+            bool IsPole(int f)
+            {
+                if (cut == 0 || !(Math.Abs(values[2 * f]) > 1e10 * Math.Abs(values[2 * f + 1])))
+                    return false;
+
+                // Some fifty ulps away a pole has fallen by more than half, and a spike has not.
+                double beside = probe.Sample(1, context, [new([cut + Math.CopySign(cut * 1e-14, towards - cut)]), .. held])[f];
+                return !(Math.Abs(beside / values[2 * f]) > 0.5);
+            }
         }
 
         private void Explore(double low, double high, bool[]? left, bool[]? right, int level)
@@ -104,7 +118,10 @@ internal sealed class FeatureSearch
 
             cells.Add(new(low, high, spectrum));
             if (cells.Count > MostCells)
-                throw new SolveException(FailureReason.TooLarge, $"the data vary too fast to be resolved near {middle:G6}. Try a shorter interval.");
+            {
+                throw new SolveException(
+                    FailureReason.TooLarge, $"the data vary too fast to be resolved near {middle:G6}. Try a shorter interval.");
+            }
         }
 
         // A singular feature is smooth on each of [h/2, h], [h/4, h/2], …, unless something else happens there.
@@ -150,10 +167,16 @@ internal sealed class FeatureSearch
                     spectrum[k] = Math.Max(spectrum[k], Math.Abs(coefficients[k]) / scale);
             }
 
+            return !isResolved || HidesSomething(low, high, allowed);
+        }
+
+        private bool HidesSomething(double low, double high, Interval[] allowed)
+        {
             // A hair inside, since a feature may jump at a cut.
             double hair = Math.Max(1e-15 * Math.Max(Math.Abs(low), Math.Abs(high)), 1e-18 * (high - low));
             Interval inside = new(low == 0 ? 1e-18 * high : low + hair, high == 0 ? 1e-18 * low : high - hair);
-            return !isResolved || (inside.High > inside.Low && probe.FindEscape([inside, .. others.Select(value => new Interval(value, value))], allowed, context) is not null);
+            return inside.High > inside.Low
+                && probe.FindEscape([inside, .. others.Select(value => new Interval(value, value))], allowed, context) is not null;
         }
     }
 }

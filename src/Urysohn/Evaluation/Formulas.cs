@@ -127,7 +127,8 @@ internal static unsafe class Formulas
     public readonly struct Less : IBinary
     {
         [MethodImpl(Inline)]
-        public static T Apply<T>(T a, T b) where T : unmanaged, ILanes<T> => T.Select(T.Less(a, b), 1, T.Select(T.LessOrEqual(b, a), 0, double.NaN));
+        public static T Apply<T>(T a, T b) where T : unmanaged, ILanes<T> =>
+            T.Select(T.Less(a, b), 1, T.Select(T.LessOrEqual(b, a), 0, double.NaN));
     }
 
     public readonly struct Snap : IBinary

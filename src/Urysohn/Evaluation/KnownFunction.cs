@@ -11,7 +11,8 @@ internal sealed class KnownFunction
     public KnownFunction(IReadOnlyList<Expr> values, params IReadOnlyList<Expr> variables)
     {
         KnownIntegrals integrals = new();
-        Expr Lowered(Expr value) => value.Replace(node => node.Op == Op.Integral ? integrals.Call(node, name => [Expr.Variable(name), 0]) : null);
+        Expr Lowered(Expr value) =>
+            value.Replace(node => node.Op == Op.Integral ? integrals.Call(node, name => [Expr.Variable(name), 0]) : null);
         routine = new Routine([.. values.Select(Lowered)], variables);
         outputs = values.Count;
     }

@@ -25,23 +25,34 @@ internal sealed class KnownIntegral : OpaqueFunction
         // The bound variable may share its name with one that is free in a limit.
         Expr t = Expr.Variable(integral.Name + "'"), k = integral[0].Substitute(Expr.Variable(integral.Name), t);
         Expr[] outer = [.. integral.Variables.Select(Expr.Variable)];
-        Expr[] inputs = [.. outer.Append(t).SelectMany(v => new[] { v, Offsets.Anchor(v.Name), Offsets.Offset(v.Name) }), Offsets.Step(t.Name)];
+        Expr[] inputs = [.. outer.Append(t).SelectMany(Offsets.Parts), Offsets.Step(t.Name)];
 
         // Adaptivity sees a true pole without help, and a removable one matters only if a node can hit it.
-        Roughness[] rough = [.. Roughness.Of(k).Where(r => r.Defect != Defect.Pole || r.Argument.IsAffineIn(t) || outer.Any(s => Zeros.VanishesWhereEqual(r.Argument, s, t)))];
+        bool IsEasyToHit(Expr g) => g.IsAffineIn(t) || outer.Any(s => Zeros.VanishesWhereEqual(g, s, t));
+        Roughness[] rough = [.. Roughness.Of(k).Where(r => r.Defect != Defect.Pole || IsEasyToHit(r.Argument))];
         Expr value = Offsets.Apply(k, rough.Select(r => r.Argument).ToHashSet(), t.Name, others);
-        (free, error) = (outer.Length, new ErrorOfIntegral(this));
+        free = outer.Length;
+        error = new ErrorOfIntegral(this);
         integrand = new Routine([value, Expr.Of(Op.OrZero, Rounding.Bound(value, Offsets.IsAnchor))], inputs);
         limits = Offsets.Points(integral.Args[1..], inputs, others);
 
         // Between fixed limits, what depends on t alone is found once.
         (Expr lower, Expr upper) = (integral[1], integral[2]);
         bool IsStanding(Expr node) => lower.IsConstant && upper.IsConstant && node.Variables.Length == 1;
-        MarkFinder Finder(bool isStanding) =>
-            new(rough.Where(r => IsStanding(r.Argument) == isStanding), Features.Of(k).Where(feature => IsStanding(feature) == isStanding), t, isStanding ? [] : outer, inputs, others);
-        finder = Finder(false);
+        MarkFinder Finder(bool isStanding) => new(
+            rough.Where(r => IsStanding(r.Argument) == isStanding),
+            Features.Of(k).Where(feature => IsStanding(feature) == isStanding),
+            t,
+            isStanding ? [] : outer,
+            inputs,
+            others);
+
+        finder = Finder(isStanding: false);
         if (lower.IsConstant && upper.IsConstant)
-            standing = new(() => Finder(true).Find(new(Math.Min(lower.Value, upper.Value)), new(Math.Max(lower.Value, upper.Value)), [], [], [], new EvaluationContext()));
+        {
+            Point from = new(Math.Min(lower.Value, upper.Value)), to = new(Math.Max(lower.Value, upper.Value));
+            standing = new(() => Finder(isStanding: true).Find(from, to, [], [], [], new EvaluationContext()));
+        }
     }
 
     public override string Name => "int";
@@ -70,7 +81,9 @@ internal sealed class KnownIntegral : OpaqueFunction
         for (int i = 0; i < free; i++)
         {
             outer[i] = given[2 * i] + given[2 * i + 1];
-            (frame[3 * i], frame[3 * i + 1], frame[3 * i + 2]) = (new(outer, i, true), new(given, 2 * i, true), new(given, 2 * i + 1, true));
+            frame[3 * i] = new(outer, i, IsUniform: true);
+            frame[3 * i + 1] = new(given, 2 * i, IsUniform: true);
+            frame[3 * i + 2] = new(given, 2 * i + 1, IsUniform: true);
         }
 
         limits.Run(1, frame, Strips.Over(at, at.Length), context);
@@ -81,7 +94,8 @@ internal sealed class KnownIntegral : OpaqueFunction
         if (length < 0)
             (from, to) = (to, from);
 
-        (double value, double bound) = AdaptiveQuadrature.Integrate(from, to, finder.Find(from, to, standing?.Value ?? [], frame, outer, context), (bases, offsets, steps) =>
+        Mark[] marks = finder.Find(from, to, standing?.Value ?? [], frame, outer, context);
+        (double value, double bound) = AdaptiveQuadrature.Integrate(from, to, marks, (bases, offsets, steps) =>
         {
             double[] points = new double[steps.Length], results = new double[2 * steps.Length];
             for (int j = 0; j < points.Length; j++)
@@ -105,6 +119,7 @@ internal sealed class KnownIntegral : OpaqueFunction
     {
         public override string Name => "error of int";
 
-        public override double Evaluate(ReadOnlySpan<double> arguments, EvaluationContext context) => integral.Remembered(arguments, context).Error;
+        public override double Evaluate(ReadOnlySpan<double> arguments, EvaluationContext context) =>
+            integral.Remembered(arguments, context).Error;
     }
 }

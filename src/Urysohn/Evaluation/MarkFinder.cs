@@ -3,7 +3,9 @@ using Urysohn.Numerics;
 
 namespace Urysohn.Evaluation;
 
-/// <summary>Finds where to cut and grade the rule for a known integrand: at the zeros of its rough arguments, and around its features.</summary>
+/// <summary>
+/// Finds where to cut and grade the rule for a known integrand: at the zeros of its rough arguments, and around its features.
+/// </summary>
 internal sealed class MarkFinder
 {
     private readonly List<Defect> placed = [];
@@ -17,7 +19,8 @@ internal sealed class MarkFinder
     /// <param name="outer">The other variables.</param>
     /// <param name="inputs">What the strips of a frame stand for.</param>
     /// <param name="integrals">Compiles known integrals.</param>
-    public MarkFinder(IEnumerable<Roughness> rough, IEnumerable<Expr> watched, Expr t, Expr[] outer, Expr[] inputs, KnownIntegrals integrals)
+    public MarkFinder(
+        IEnumerable<Roughness> rough, IEnumerable<Expr> watched, Expr t, Expr[] outer, Expr[] inputs, KnownIntegrals integrals)
     {
         List<Expr> roots = [];
         foreach ((Expr g, Defect defect, _) in rough.Where(r => r.Argument.DependsOn(t)))
@@ -41,9 +44,13 @@ internal sealed class MarkFinder
         places.Run(1, frame, Strips.Over(at, at.Length), context);
 
         // A root that rounding has put just beside a limit is that limit.
-        double Anchor(double place) => Math.Abs(place - from.Anchor) <= rounding ? from.Anchor : Math.Abs(place - to.Anchor) <= rounding ? to.Anchor : place;
-        static Mark MarkOf(Point place, Defect defect) => new(place, Exponent: defect == Defect.Branch ? 0 : null);
-        List<Mark> marks = [.. placed.Select((defect, i) => MarkOf(new(at[2 * i + 1] == 0 ? Anchor(at[2 * i]) : at[2 * i], at[2 * i + 1]), defect)).Where(mark => double.IsFinite(mark.At.Value))];
+        double Anchor(double place) =>
+            Math.Abs(place - from.Anchor) <= rounding ? from.Anchor : Math.Abs(place - to.Anchor) <= rounding ? to.Anchor : place;
+        Point Place(double anchor, double offset) => new(offset == 0 ? Anchor(anchor) : anchor, offset);
+        List<Mark> marks = [.. placed.Select((defect, i) => MarkOf(Place(at[2 * i], at[2 * i + 1]), defect))];
+        marks.RemoveAll(mark => !double.IsFinite(mark.At.Value));
+
+        // A root that is found where a formula has placed one takes the formula's place, which has more digits.
         int exact = marks.Count;
         foreach ((Zeros zeros, Defect defect) in sought)
         {
@@ -56,7 +63,8 @@ internal sealed class MarkFinder
 
         // A graded rule looks at every scale around its mark, so the search need not.
         double[] graded = [.. marks.Concat(known).Where(mark => mark.IsGraded).Select(mark => mark.At.Value)];
-        double[] cuts = [.. marks.Select(mark => mark.At.Value).Concat(graded).Where(place => place > a && place < b).Append(a).Append(b).Distinct().Order()];
+        IEnumerable<double> inside = marks.Select(mark => mark.At.Value).Concat(graded).Where(place => place > a && place < b);
+        double[] cuts = [.. inside.Append(a).Append(b).Distinct().Order()];
         double[] anchors = [from.Anchor, to.Anchor, .. marks.Select(mark => mark.At.Anchor)];
         foreach (double edge in features.Cells(cuts, graded, outer, context).Select(cell => cell.Low).Except(cuts))
         {
@@ -68,4 +76,6 @@ internal sealed class MarkFinder
         Grading.Sort(sorted);
         return sorted;
     }
+
+    private static Mark MarkOf(Point place, Defect defect) => new(place, Exponent: defect == Defect.Branch ? 0 : null);
 }

@@ -31,7 +31,8 @@ internal sealed unsafe class PairRoutine
     }
 
     /// <summary>sums[i] += Σⱼ weights[j]·k(i, j), and magnitudes[i] += Σⱼ |weights[j]·k(i, j)| unless that span is empty.</summary>
-    public void Sum(Side rows, Side columns, ReadOnlySpan<double> weights, Span<double> sums, Span<double> magnitudes, EvaluationContext context)
+    public void Sum(
+        Side rows, Side columns, ReadOnlySpan<double> weights, Span<double> sums, Span<double> magnitudes, EvaluationContext context)
     {
         fixed (double* sum = sums[..rows.Count], magnitude = magnitudes.IsEmpty ? default : magnitudes[..rows.Count])
             Sweep(rows, columns, weights, new RowSums(sum, magnitude), context);
@@ -39,7 +40,13 @@ internal sealed unsafe class PairRoutine
 
     /// <summary>matrix[i·stride + j] += rowFactors[i]·weights[j]·k(i, j).</summary>
     public void AddTo(
-        Side rows, Side columns, ReadOnlySpan<double> weights, ReadOnlySpan<double> rowFactors, Span<double> matrix, int stride, EvaluationContext context)
+        Side rows,
+        Side columns,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> rowFactors,
+        Span<double> matrix,
+        int stride,
+        EvaluationContext context)
     {
         if (rows.Count == 0 || columns.Count == 0)
             return;

@@ -43,7 +43,9 @@ internal sealed class Step(Op op, params Step[] operands)
                 if (inner.Operands.Length == 1)
                     inner.Operands[0].Readers++;
                 (Inner, IsReversed, inner.IsAbsorbed) = (inner.Op, i == 1, true);
-                Operands = Operands.Length == 1 ? [inner.Operands[0], inner.Operands[^1]] : [inner.Operands[0], inner.Operands[^1], Operands[1 - i]];
+                Operands = Operands.Length == 1
+                    ? [inner.Operands[0], inner.Operands[^1]]
+                    : [inner.Operands[0], inner.Operands[^1], Operands[1 - i]];
                 return;
             }
         }

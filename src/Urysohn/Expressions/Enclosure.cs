@@ -47,7 +47,8 @@ internal sealed class Enclosure
             slots[inputCount + i] = step.Op switch
             {
                 Op.Constant => step.Value,
-                Op.Select => !slots[step.A].Contains(0) ? slots[step.B] : slots[step.A] is (0, 0) ? slots[step.C] : slots[step.B].Hull(slots[step.C]),
+                Op.Select =>
+                    !slots[step.A].Contains(0) ? slots[step.B] : slots[step.A] is (0, 0) ? slots[step.C] : slots[step.B].Hull(slots[step.C]),
                 Op.Multiply when step.A == step.B => slots[step.A].Square(),
                 _ => Interval.Apply(step.Op, slots[step.A], slots[step.B]),
             };

@@ -160,7 +160,8 @@ internal readonly record struct Interval(double Low, double High)
     private Interval Abs() => new(Math.Max(Math.Max(Low, -High), 0), Math.Max(Magnitude, 0));
 
     /// <summary>The part within a domain. If there is none, the result is still outside it.</summary>
-    private Interval Within(double low, double high) => High < low || Low > high ? this : new(Math.Max(Low, low), Math.Max(Math.Min(High, high), low));
+    private Interval Within(double low, double high) =>
+        High < low || Low > high ? this : new(Math.Max(Low, low), Math.Max(Math.Min(High, high), low));
 
     /// <summary>Whether the range holds x + k·period for some whole k.</summary>
     private bool Meets(double x, double period) => !IsPoint && Math.Ceiling((Low - x) / period) <= (High - x) / period;

@@ -71,7 +71,8 @@ internal readonly record struct Roughness(Expr Argument, Defect Defect, bool Swi
             Op.Asin or Op.Acos or Op.Atanh or Op.Acosh => [Branch(1 - y[0]), Branch(1 + y[0])],
             Op.BesselJ or Op.BesselI when IsWhole(y[0]) => [],
             Op.BesselJ or Op.BesselI or Op.BesselY or Op.BesselK or Op.ExpIntegral => [Branch(y[1])],
-            Op.Call when y.Function!.RoughArgument is var (argument, isSingular) => [new(y[argument], isSingular ? Defect.Branch : Defect.Switch, true)],
+            Op.Call when y.Function!.RoughArgument is var (argument, isSingular) =>
+                [new(y[argument], isSingular ? Defect.Branch : Defect.Switch, true)],
             _ => [],
         };
     }

@@ -6,7 +6,9 @@ internal static class Rounding
     /// <summary>The unit roundoff, 2⁻⁵³.</summary>
     public const double Unit = 1.1102230246251565e-16;
 
-    /// <summary>The bound, in units of <see cref="Unit"/>. Variables are taken as rounded once, unless <paramref name="isExact"/>.</summary>
+    /// <summary>
+    /// The bound, in units of <see cref="Unit"/>. Variables are taken as rounded once, unless <paramref name="isExact"/>.
+    /// </summary>
     public static Expr Bound(Expr root, Func<Expr, bool> isExact) =>
         Traversal.Memoised<Expr>((y, error) => y.Op switch
         {

@@ -36,10 +36,13 @@ internal sealed class Separation(Expr s, Expr t, Interval domain)
         Split(integrand, Singular(integrand).All(g => !g.DependsOn(t) || StaysAwayFromZero(g)) ? Reach.LongPhases : Reach.Factors);
 
     /// <summary>Whether no known factor of a function of t changes by orders of magnitude over the domain.</summary>
-    public bool IsLevel(Expr inner) => Features.Of(inner).Where(feature => feature.Variables is [string name] && name == t.Name && !feature.HasUnknown)
-        .All(feature => Features.Oscillates(feature) || (Range(feature) is var range && range.Low > 0 && range.High < 100 * range.Low));
+    public bool IsLevel(Expr inner) => Features.Of(inner)
+        .Where(feature => feature.Variables is [string name] && name == t.Name && !feature.HasUnknown && !Features.Oscillates(feature))
+        .Select(Range)
+        .All(range => range.Low > 0 && range.High < 100 * range.Low);
 
-    private static IEnumerable<Expr> Singular(Expr integrand) => Roughness.Of(integrand).Where(rough => rough.Defect != Defect.Switch).Select(rough => rough.Argument);
+    private static IEnumerable<Expr> Singular(Expr integrand) =>
+        Roughness.Of(integrand).Where(rough => rough.Defect != Defect.Switch).Select(rough => rough.Argument);
 
     private bool StaysAwayFromZero(Expr g) => Range(g) is { Low: > 1e-2 } or { High: < -1e-2 };
 
@@ -69,7 +72,8 @@ internal sealed class Separation(Expr s, Expr t, Interval domain)
             return terms is { Count: <= MostTerms } ? terms : [(1, y)];
         })(root);
 
-    private static List<(Expr Outer, Expr Inner)> Negated(List<(Expr Outer, Expr Inner)> terms) => [.. terms.Select(term => (-term.Outer, term.Inner))];
+    private static List<(Expr Outer, Expr Inner)> Negated(List<(Expr Outer, Expr Inner)> terms) =>
+        [.. terms.Select(term => (-term.Outer, term.Inner))];
 
     /// <summary>The addition theorems, for an argument a(s) + b(t).</summary>
     private List<(Expr Outer, Expr Inner)>? OfSum(Expr y, Reach reach)

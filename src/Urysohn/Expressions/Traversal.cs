@@ -28,7 +28,9 @@ internal static class Traversal
 
     public static List<Expr> Nodes(this Expr root, Func<Expr, bool>? isLeaf = null) => Nodes([root], isLeaf);
 
-    /// <summary>Computes a value for each node once; <paramref name="rule"/> gets the node and the way to ask for another's value.</summary>
+    /// <summary>
+    /// Computes a value for each node once; <paramref name="rule"/> gets the node and the way to ask for another's value.
+    /// </summary>
     public static Func<Expr, T> Memoised<T>(Func<Expr, Func<Expr, T>, T> rule)
     {
         Dictionary<Expr, T> known = [];

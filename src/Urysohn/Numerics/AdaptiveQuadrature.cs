@@ -19,7 +19,8 @@ internal static class AdaptiveQuadrature
         return (value, error);
     }
 
-    private static (double Value, double Error, bool TailMatters) Integrate(Point from, Point to, ReadOnlySpan<Mark> marks, double depth, Integrand integrand)
+    private static (double Value, double Error, bool TailMatters) Integrate(
+        Point from, Point to, ReadOnlySpan<Mark> marks, double depth, Integrand integrand)
     {
         List<Piece> pending = [];
         Grading.Partition(from, to, marks, depth, pending);
@@ -49,7 +50,8 @@ internal static class AdaptiveQuadrature
             {
                 Estimate piece = estimates[i];
                 bool isAtRounding = piece.Difference <= Unit * (4 * piece.Size + 3 * piece.Noise + whole / 4);
-                if (isAtRounding || !double.IsFinite(piece.Value) || done > MostPieces || pending[i].Length <= 1e-13 * Math.Abs(pending[i].Far))
+                if (isAtRounding || !double.IsFinite(piece.Value) || done > MostPieces
+                    || pending[i].Length <= 1e-13 * Math.Abs(pending[i].Far))
                 {
                     Add(piece.Value);
                     size += piece.Size;
@@ -102,7 +104,8 @@ internal static class AdaptiveQuadrature
     private static (double Value, double Error) Tail(Piece tail, Integrand integrand)
     {
         double d = tail.Far, ratio = Math.Exp(8);
-        double[] f = integrand([tail.Base.Anchor, tail.Base.Anchor, tail.Base.Anchor], [tail.Base.Offset, tail.Base.Offset, tail.Base.Offset], [d, d * ratio, d * ratio * ratio]);
+        double anchor = tail.Base.Anchor, offset = tail.Base.Offset;
+        double[] f = integrand([anchor, anchor, anchor], [offset, offset, offset], [d, d * ratio, d * ratio * ratio]);
         double inner = 1 - Math.Log(Math.Abs(f[0] / f[1])) / 8, outer = 1 - Math.Log(Math.Abs(f[1] / f[2])) / 8, plain = f[0] * Math.Abs(d);
         if (!double.IsFinite(inner - outer))
             return (plain, Math.Abs(plain));

@@ -45,7 +45,8 @@ internal static class Arnoldi
         {
             for (int sweep = 0; last > 0 && sweep < 60 && h[last, last - 1].Magnitude > 1e-15 * (1 + h[last, last].Magnitude); sweep++)
             {
-                Complex half = (h[last - 1, last - 1] - h[last, last]) / 2, root = Complex.Sqrt(half * half + h[last, last - 1] * h[last - 1, last]);
+                Complex half = (h[last - 1, last - 1] - h[last, last]) / 2;
+                Complex root = Complex.Sqrt(half * half + h[last, last - 1] * h[last - 1, last]);
                 Sweep(h, last + 1, h[last, last] + ((half - root).Magnitude < (half + root).Magnitude ? half - root : half + root));
             }
 
@@ -66,14 +67,16 @@ internal static class Arnoldi
             double radius = double.Hypot(h[i, i].Magnitude, h[i + 1, i].Magnitude);
             (Complex c, Complex s) = rotations[i] = radius == 0 ? (Complex.One, Complex.Zero) : (h[i, i] / radius, h[i + 1, i] / radius);
             for (int j = i; j < size; j++)
-                (h[i, j], h[i + 1, j]) = (Complex.Conjugate(c) * h[i, j] + Complex.Conjugate(s) * h[i + 1, j], c * h[i + 1, j] - s * h[i, j]);
+                (h[i, j], h[i + 1, j]) =
+                    (Complex.Conjugate(c) * h[i, j] + Complex.Conjugate(s) * h[i + 1, j], c * h[i + 1, j] - s * h[i, j]);
         }
 
         for (int j = 0; j + 1 < size; j++)
         {
             (Complex c, Complex s) = rotations[j];
             for (int i = 0; i <= j + 1; i++)
-                (h[i, j], h[i, j + 1]) = (h[i, j] * c + h[i, j + 1] * s, h[i, j + 1] * Complex.Conjugate(c) - h[i, j] * Complex.Conjugate(s));
+                (h[i, j], h[i, j + 1]) =
+                    (h[i, j] * c + h[i, j + 1] * s, h[i, j + 1] * Complex.Conjugate(c) - h[i, j] * Complex.Conjugate(s));
         }
 
         for (int i = 0; i < size; i++)

@@ -11,7 +11,8 @@ internal static class Bessel
     private const double MaxOrder = 1000;
 
     // The lowest whole orders stand in kernels and in their derivatives.
-    private static readonly TabulatedFunction[] JTables = Tables(AnyJ), YTables = Tables(AnyY), ITables = Tables(AnyI), KTables = Tables(AnyK);
+    private static readonly TabulatedFunction[] JTables = Tables(AnyJ), YTables = Tables(AnyY);
+    private static readonly TabulatedFunction[] ITables = Tables(AnyI), KTables = Tables(AnyK);
 
     public static double J(double nu, double x) =>
         !(Math.Abs(nu) <= MaxOrder) || double.IsNaN(x) ? double.NaN
@@ -42,7 +43,8 @@ internal static class Bessel
     private static double Parity(double nu) => double.IsInteger(nu) ? double.CosPi(nu) : double.NaN;
 
     /// <summary>A term of a reflection formula. A zero factor wins over an infinite function.</summary>
-    private static double Term(double factor, Func<double, double, double> function, double nu, double x) => factor == 0 ? 0 : factor * function(nu, x);
+    private static double Term(double factor, Func<double, double, double> function, double nu, double x) =>
+        factor == 0 ? 0 : factor * function(nu, x);
 
     private static double AnyJ(double nu, double x)
     {
@@ -51,7 +53,8 @@ internal static class Bessel
         if (double.IsInfinity(x))
             return 0;
         var (h, next) = Hankel(nu, x);
-        return nu <= x ? h.Real : double.IsFinite(next.Imaginary) ? 2 / (Math.PI * x) / (Ratio(nu, x, -1) * h.Imaginary - next.Imaginary) : 0;
+        return nu <= x ? h.Real
+            : double.IsFinite(next.Imaginary) ? 2 / (Math.PI * x) / (Ratio(nu, x, -1) * h.Imaginary - next.Imaginary) : 0;
     }
 
     private static double AnyY(double nu, double x)
@@ -101,7 +104,8 @@ internal static class Bessel
     {
         double mu = nu - Math.Ceiling(nu - 0.5);
         var (k, next) = LowOrderK(mu, new(0, -x));
-        Complex factor = new Complex(-double.SinPi(mu / 2), -double.CosPi(mu / 2)) * Complex.FromPolarCoordinates(2 / Math.PI, x > 1 ? x : 0);
+        Complex factor = new Complex(-double.SinPi(mu / 2), -double.CosPi(mu / 2))
+            * Complex.FromPolarCoordinates(2 / Math.PI, x > 1 ? x : 0);
         return Upward(mu, nu, x, -1, factor * k, factor * new Complex(next.Imaginary, -next.Real));
     }
 
@@ -125,7 +129,8 @@ internal static class Bessel
     }
 
     /// <summary>K_μ(z) and K_μ₊₁(z) for |μ| ≤ 1/2, times e^z if |z| > 1.</summary>
-    private static (Complex Value, Complex Next) LowOrderK(double mu, Complex z) => z.Magnitude > 1 ? TemmeRecurrence(mu, z) : TemmeSeries(mu, z);
+    private static (Complex Value, Complex Next) LowOrderK(double mu, Complex z) =>
+        z.Magnitude > 1 ? TemmeRecurrence(mu, z) : TemmeSeries(mu, z);
 
     /// <summary>Temme's series, whose terms stay finite as μ → 0.</summary>
     private static (Complex Value, Complex Next) TemmeSeries(double mu, Complex z)
@@ -153,7 +158,10 @@ internal static class Bessel
         return (value, 2 * next / z);
     }
 
-    /// <summary>Miller's algorithm on the confluent functions U(μ + ½ + k, 2μ + 1, 2z), as ratios. They fall like exp(−2√(k|z|)) or faster.</summary>
+    /// <summary>
+    /// Miller's algorithm on the confluent functions U(μ + ½ + k, 2μ + 1, 2z), as ratios. They fall like exp(−2√(k|z|)) or
+    /// faster.
+    /// </summary>
     private static (Complex Value, Complex Next) TemmeRecurrence(double mu, Complex z)
     {
         Complex ratio = 0, sum = 1;

@@ -4,9 +4,12 @@ namespace Urysohn.Numerics;
 internal static class Decay
 {
     /// <summary>The largest of the last <paramref name="count"/> coefficients.</summary>
-    public static double Tail(ReadOnlySpan<double> coefficients, int count) => Vectors.MaxAbs(coefficients[Math.Max(0, coefficients.Length - count)..]);
+    public static double Tail(ReadOnlySpan<double> coefficients, int count) =>
+        Vectors.MaxAbs(coefficients[Math.Max(0, coefficients.Length - count)..]);
 
-    /// <summary>How many coefficients lie above <paramref name="target"/>, their fall being extended if need be; +∞ if they do not fall.</summary>
+    /// <summary>
+    /// How many coefficients lie above <paramref name="target"/>, their fall being extended if need be; +∞ if they do not fall.
+    /// </summary>
     public static double OrderFor(ReadOnlySpan<double> coefficients, double target)
     {
         int n = coefficients.Length, above = n;

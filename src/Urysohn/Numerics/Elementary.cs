@@ -60,7 +60,9 @@ internal static unsafe class Elementary<T>
         return Log(u) + (IsPositiveNormal(u) & ((x - (u - 1)) / u));
     }
 
-    /// <summary>exp(y log x), with the logarithm and the product in two parts: exp turns their absolute error into a relative one.</summary>
+    /// <summary>
+    /// exp(y log x), with the logarithm and the product in two parts: exp turns their absolute error into a relative one.
+    /// </summary>
     [MethodImpl(Hot)]
     public static T Power(T x, T y)
     {

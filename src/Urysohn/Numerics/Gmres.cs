@@ -13,12 +13,26 @@ internal static class Gmres
 
     /// <summary>Solves Ax = b from x = 0, until ‖b − Ax‖₂ ≤ tolerance·‖b‖₂. Without convergence x is the best that was found.</summary>
     public static GmresResult Solve(
-        LinearMap matrix, ReadOnlySpan<double> rightSide, Span<double> solution, double tolerance, int maxIterations, CancellationToken cancellation = default) =>
-        Solve(matrix, rightSide, solution, tolerance, maxIterations, Math.Max(2, MostBasisEntries / Math.Max(1, rightSide.Length)), cancellation);
+        LinearMap matrix,
+        ReadOnlySpan<double> rightSide,
+        Span<double> solution,
+        double tolerance,
+        int maxIterations,
+        CancellationToken cancellation = default)
+    {
+        int restart = Math.Max(2, MostBasisEntries / Math.Max(1, rightSide.Length));
+        return Solve(matrix, rightSide, solution, tolerance, maxIterations, restart, cancellation);
+    }
 
     /// <summary>The same, with a restart after every <paramref name="restart"/> steps.</summary>
     public static GmresResult Solve(
-        LinearMap matrix, ReadOnlySpan<double> rightSide, Span<double> solution, double tolerance, int maxIterations, int restart, CancellationToken cancellation)
+        LinearMap matrix,
+        ReadOnlySpan<double> rightSide,
+        Span<double> solution,
+        double tolerance,
+        int maxIterations,
+        int restart,
+        CancellationToken cancellation)
     {
         double[] residual = rightSide.ToArray();
         double size = Normalise(residual), relative = 1;

@@ -28,6 +28,7 @@ internal static class Grading
 
     public static void Sort(Span<Mark> marks) => marks.Sort(static (a, b) => (a.At - b.At).CompareTo(0));
 
+    /// <summary>A stretch with no mark inside, graded from each end that has a mark too near for one plain piece.</summary>
     private static void Between(Point from, Point to, ReadOnlySpan<Mark> marks, double depth, List<Piece> pieces)
     {
         double length = to - from, leftReach = length, rightReach = length;
@@ -52,7 +53,9 @@ internal static class Grading
             pieces.Add(new(from, 0, length));
     }
 
-    private static void Towards(ReadOnlySpan<Mark> marks, int index, int side, double near, double length, double depth, List<Piece> pieces)
+    /// <summary>Covers the distances from near to near + length on one side of a mark, working inwards.</summary>
+    private static void Towards(
+        ReadOnlySpan<Mark> marks, int index, int side, double near, double length, double depth, List<Piece> pieces)
     {
         Mark mark = marks[index];
         double far = near + length;
@@ -80,7 +83,9 @@ internal static class Grading
                 calm = Math.Min(calm, Math.Abs(other.At - mark.At));
         }
 
-        double floor = near > 0 ? near : Math.Max(calm * Math.Exp(-Math.Min(depth / (1 - exponent), 200 + depth)), Math.Min(SmallestStep, calm * 1e-20));
+        // The tail below a step h holds about h^(1 − α) of the integral.
+        double tail = calm * Math.Exp(-Math.Min(depth / (1 - exponent), 200 + depth));
+        double floor = near > 0 ? near : Math.Max(tail, Math.Min(SmallestStep, calm * 1e-20));
         for (double span = 2; far > floor; span = far > calm ? 3 : Math.Max(2, Math.Min(2 * span, 2 * Math.Log(calm / far))))
             Take(Math.Max(floor, far * Math.Exp(-span)), PieceShape.Logarithmic);
         if (near == 0)

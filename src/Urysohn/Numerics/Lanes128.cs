@@ -113,7 +113,8 @@ internal readonly unsafe struct Lanes128(Vector128<double> v) : ILanes<Lanes128>
     public static Lanes128 IsNegative(Lanes128 a) => new(Vector128.IsNegative(a.v));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Select(Lanes128 mask, Lanes128 then, Lanes128 otherwise) => new(Vector128.ConditionalSelect(mask.v, then.v, otherwise.v));
+    public static Lanes128 Select(Lanes128 mask, Lanes128 then, Lanes128 otherwise) =>
+        new(Vector128.ConditionalSelect(mask.v, then.v, otherwise.v));
 
     [MethodImpl(Inline)]
     public static bool All(Lanes128 mask) => mask.v.ExtractMostSignificantBits() == 0b11;

@@ -113,7 +113,8 @@ internal readonly unsafe struct Lanes256(Vector256<double> v) : ILanes<Lanes256>
     public static Lanes256 IsNegative(Lanes256 a) => new(Vector256.IsNegative(a.v));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Select(Lanes256 mask, Lanes256 then, Lanes256 otherwise) => new(Vector256.ConditionalSelect(mask.v, then.v, otherwise.v));
+    public static Lanes256 Select(Lanes256 mask, Lanes256 then, Lanes256 otherwise) =>
+        new(Vector256.ConditionalSelect(mask.v, then.v, otherwise.v));
 
     [MethodImpl(Inline)]
     public static bool All(Lanes256 mask) => mask.v.ExtractMostSignificantBits() == 0b1111;

@@ -114,7 +114,8 @@ internal readonly unsafe struct Lanes512(Vector512<double> v) : ILanes<Lanes512>
     public static Lanes512 IsNegative(Lanes512 a) => new(Vector512.IsNegative(a.v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Select(Lanes512 mask, Lanes512 then, Lanes512 otherwise) => new(Vector512.ConditionalSelect(mask.v, then.v, otherwise.v));
+    public static Lanes512 Select(Lanes512 mask, Lanes512 then, Lanes512 otherwise) =>
+        new(Vector512.ConditionalSelect(mask.v, then.v, otherwise.v));
 
     [MethodImpl(Inline)]
     public static bool All(Lanes512 mask) => mask.v.ExtractMostSignificantBits() == 0b11111111;

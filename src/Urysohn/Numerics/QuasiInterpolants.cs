@@ -18,7 +18,10 @@ internal static class QuasiInterpolants
         SparseRows.Of(space.Dimension, i => i == 0 ? (0, [1]) : i <= space.Cells ? (2 * i - 2, Bernstein) : (2 * space.Cells, [1]));
 
     public static SparseRows Q3(SplineSpace space) => IsEven(space.Knots)
-        ? Repeated(space, [[1], Over(18, [-5, 40, -24, 8, -1]), Over(24, [3, -24, 57, 0, -19, 8, -1])], Over(30, [-1, 8, -19, 0, 54, 0, -19, 8, -1]))
+        ? Repeated(
+            space,
+            [[1], Over(18, [-5, 40, -24, 8, -1]), Over(24, [3, -24, 57, 0, -19, 8, -1])],
+            Over(30, [-1, 8, -19, 0, 54, 0, -19, 8, -1]))
         : LeastNorm(space);
 
     /// <summary>The weights of least ℓ² norm on the nodes in the support of each B-spline.</summary>
@@ -39,7 +42,8 @@ internal static class QuasiInterpolants
         return Repeated(space, ends, functional(d).Weights);
     }
 
-    private static double[] Over(double denominator, double[] numerators) => Array.ConvertAll(numerators, numerator => numerator / denominator);
+    private static double[] Over(double denominator, double[] numerators) =>
+        Array.ConvertAll(numerators, numerator => numerator / denominator);
 
     /// <summary>Whether the knots differ from even ones by rounding alone.</summary>
     private static bool IsEven(double[] knots)

@@ -1,6 +1,8 @@
 namespace Urysohn.Numerics;
 
-/// <summary>The splines of degree d and class C^(d−1) on n cells. With the end knots repeated, B-spline i lives on cells i − d … i.</summary>
+/// <summary>
+/// The splines of degree d and class C^(d−1) on n cells. With the end knots repeated, B-spline i lives on cells i − d … i.
+/// </summary>
 internal sealed class SplineSpace
 {
     /// <summary>The knots are the ends of the cells, in strictly increasing order.</summary>
@@ -22,7 +24,9 @@ internal sealed class SplineSpace
     /// <summary>The 2n + 1 knots and midpoints.</summary>
     public double[] Nodes { get; }
 
-    /// <summary>Row i holds the B-splines at point i, by the recurrence of Cox and de Boor. A point outside is moved to the nearest end.</summary>
+    /// <summary>
+    /// Row i holds the B-splines at point i, by the recurrence of Cox and de Boor. A point outside is moved to the nearest end.
+    /// </summary>
     public SparseRows BasisAt(ReadOnlySpan<double> points)
     {
         int d = Degree, cell = -1;

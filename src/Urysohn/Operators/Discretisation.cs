@@ -37,14 +37,17 @@ internal sealed class Discretisation
     /// <param name="x">The unknowns on the mesh.</param>
     /// <param name="own">Values to take for the unknowns at the targets themselves, in place of those of x.</param>
     /// <param name="parameters">Values of the free parameters, in place of the model's.</param>
-    public Snapshot Evaluate(double[] x, double[]? own = null, double[]? parameters = null) => new(this, x, own, parameters ?? Model.Parameters);
+    public Snapshot Evaluate(double[] x, double[]? own = null, double[]? parameters = null) =>
+        new(this, x, own, parameters ?? Model.Parameters);
 
     public Rule RuleFor(Term term, Strip[] frame, double[] x)
     {
         if (rules[term.Port.Index] is { } known)
             return known;
         PointSet targets = term.Port.IsUniform && Targets.Count > 1 ? PointSet.Of(Targets[0]) : Targets;
-        Rule rule = term.Shape.IsRunning ? new RunningRule(term.Port, Mesh, targets, FirstNode) : QuadratureBuilder.Build(term, Mesh, targets, frame, x, Workspace.Context);
+        Rule rule = term.Shape.IsRunning
+            ? new RunningRule(term.Port, Mesh, targets, FirstNode)
+            : QuadratureBuilder.Build(term, Mesh, targets, frame, x, Workspace.Context);
         return term.Moves ? rule : rules[term.Port.Index] = rule;
     }
 

@@ -51,7 +51,8 @@ internal sealed class Integration
         for (int i = 0; i < noise.Length; i++)
         {
             double random = Math.Sqrt(Math.Abs(noise[i]));
-            noise[i] = Rounding.Unit * (2 * Math.Abs(Sums.Magnitudes[i]) + (double.IsFinite(random) ? random : 0)) + (Sums.Neglected?[i] ?? 0);
+            noise[i] = Rounding.Unit * (2 * Math.Abs(Sums.Magnitudes[i]) + (double.IsFinite(random) ? random : 0))
+                + (Sums.Neglected?[i] ?? 0);
         }
 
         return noise;

@@ -33,7 +33,7 @@ internal sealed class Jacobian
     public Snapshot Snapshot => snapshot;
 
     /// <summary>The derivative by the unknowns' values at the target itself: a small matrix for each target.</summary>
-    public PointwiseInverse Pointwise => field ??= new(snapshot.Rows, snapshot.Count, (row, unknown) => PlaceOf(unknown) is var place and >= 0 ? new(weights, Start(row, place)) : Strips.Uniform(0));
+    public PointwiseInverse Pointwise => field ??= new(snapshot.Rows, snapshot.Count, SlopeByOwnValue);
 
     private Outputs Outputs => snapshot.Source.Outputs;
 
@@ -71,18 +71,23 @@ internal sealed class Jacobian
             return sizes;
         }
 
-        double[] changes = Pointwise.Apply(AddIntegrals(new double[snapshot.Values.Length], Sizes), bySize: true), strength = new double[snapshot.Count];
+        double[] changes = Pointwise.Apply(AddIntegrals(new double[snapshot.Values.Length], Sizes), bySize: true);
+        double[] strength = new double[snapshot.Count];
         for (int u = 0; u < snapshot.Rows; u++)
             Vectors.AddScaled(strength, 1 / Scale(u), changes.AsSpan(u * strength.Length));
         return strength;
     }
 
     /// <summary>Whether ‖T′‖∞ &lt; 0.9, so that no error is magnified more than ten times.</summary>
-    public bool IsContraction(double[] scales) => ports.All(port => port is IntegralPort || snapshot.IsOwn(port)) && Vectors.MaxAbs(Strength(scales)) < 0.9;
+    public bool IsContraction(double[] scales) =>
+        ports.All(port => port is IntegralPort || snapshot.IsOwn(port)) && Vectors.MaxAbs(Strength(scales)) < 0.9;
 
     public double[] Apply(double[] dx) => Apply(dx, new(0, snapshot.Source.Mesh.Size), 0, snapshot.Count);
 
-    /// <summary>The product with a δx that is zero outside its support, at the targets from <paramref name="from"/> up to <paramref name="to"/>. No matrix is formed.</summary>
+    /// <summary>
+    /// The product with a δx that is zero outside its support, at the targets from <paramref name="from"/> up to
+    /// <paramref name="to"/>. No matrix is formed.
+    /// </summary>
     public double[] Apply(double[] dx, NodeRange support, int from, int to)
     {
         int count = to - from;
@@ -101,8 +106,9 @@ internal sealed class Jacobian
             bool isUniform = ports[place].IsUniform;
             if (snapshot.IntegrationOf(ports[place]) is { } integration)
             {
+                int first = isUniform ? 0 : from, end = isUniform ? 1 : to;
                 for (int read = 0; read < integration.Slopes.Length; read++)
-                    Add(place, new(integration.Slopes[read].Apply(read, dx, support, isUniform ? 0 : from, isUniform ? 1 : to), 0, isUniform));
+                    Add(place, new(integration.Slopes[read].Apply(read, dx, support, first, end), 0, isUniform));
             }
             else if (!IsHeld(ports[place]))
             {
@@ -156,7 +162,11 @@ internal sealed class Jacobian
         if (snapshot.IntegrationOf(port) is { } integration)
         {
             for (int read = 0; read < integration.Slopes.Length; read++)
-                integration.Slopes[read].AddTo(read, from, to, factors, window, block[(integration.Term.Port.Reads[read].Unknown * window.Count)..], stride);
+            {
+                int column = integration.Term.Port.Reads[read].Unknown * window.Count;
+                integration.Slopes[read].AddTo(read, from, to, factors, window, block[column..], stride);
+            }
+
             return;
         }
 
@@ -170,6 +180,9 @@ internal sealed class Jacobian
                 snapshot.Source.SamplerFor(value, snapshot.Frame).AddWeights(i, [1], factors[i - from], row, window.Start);
         }
     }
+
+    private Strip SlopeByOwnValue(int row, int unknown) =>
+        PlaceOf(unknown) is var place and >= 0 ? new(weights, Start(row, place)) : Strips.Uniform(0);
 
     private bool IsHeld(Port port) => snapshot.HoldsOwnValues && snapshot.IsOwn(port);
 

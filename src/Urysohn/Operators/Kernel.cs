@@ -43,8 +43,13 @@ internal sealed class Kernel
     /// <summary>Those that belong to the sources. The last strip holds the weights.</summary>
     public Strip[] Columns(Strip[] frame, int count, EvaluationContext context) => columns.Run(frame, count, context);
 
-    private static bool MayOverflow(Expr y) => y.Op is not (Op.Constant or Op.Variable or Op.Parameter or Op.Add or Op.Subtract or Op.Multiply or Op.Divide
-        or Op.Negate or Op.Abs or Op.Sin or Op.Cos or Op.Min or Op.Max) && !(y.Op == Op.Power && y[1].Is(2));
+    private static bool MayOverflow(Expr y) => y.Op switch
+    {
+        Op.Constant or Op.Variable or Op.Parameter or Op.Add or Op.Subtract or Op.Multiply or Op.Divide or Op.Negate => false,
+        Op.Abs or Op.Sin or Op.Cos or Op.Min or Op.Max => false,
+        Op.Power => !y[1].Is(2),
+        _ => true,
+    };
 
     private bool IsOneSided(Expr node) => !symbols.VariesWithTarget(node) || !symbols.VariesWithSource(node);
 
@@ -54,7 +59,8 @@ internal sealed class Kernel
         if (y.Op is not (Op.Add or Op.Subtract) || IsOneSided(y) || !y.Variables.Any(Symbols.IsRead))
             return y;
         var terms = Operands(y, Op.Add, Op.Subtract).ToLookup(term => symbols.VariesWithTarget(term.Node));
-        static Expr Sum(IEnumerable<(Expr Node, bool IsInverse)> terms) => terms.Aggregate(Expr.Constant(0), (sum, term) => term.IsInverse ? sum - term.Node : sum + term.Node);
+        static Expr Sum(IEnumerable<(Expr Node, bool IsInverse)> terms) =>
+            terms.Aggregate(Expr.Constant(0), (sum, term) => term.IsInverse ? sum - term.Node : sum + term.Node);
         return terms[false].Count() > 1 ? Sum(terms[true]) + Sum(terms[false]) : y;
     }
 
@@ -89,7 +95,8 @@ internal sealed class Kernel
     }
 
     private static Expr Product(IEnumerable<(Expr Node, bool IsInverse)> factors) =>
-        factors.OrderBy(factor => factor.IsInverse).Aggregate(Expr.Constant(1), (product, factor) => factor.IsInverse ? product / factor.Node : product * factor.Node);
+        factors.OrderBy(factor => factor.IsInverse)
+            .Aggregate(Expr.Constant(1), (product, factor) => factor.IsInverse ? product / factor.Node : product * factor.Node);
 
     /// <summary>Values that depend on one side: each is a strip of the frame already, or is computed.</summary>
     private sealed class Stage

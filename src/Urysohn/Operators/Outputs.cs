@@ -17,7 +17,8 @@ internal sealed class Outputs
         bool[][] used = [.. rows.Select(row => Closure(row, ports))];
         Ports = [.. ports.Where(port => used.Any(row => row[port.Index]))];
         reaches = [.. used.SelectMany(row => Ports.Select(port => row[port.Index]))];
-        Watch = Watch.Of(rows, node => node.DependsOn(Symbols.S) || ports.Any(port => !port.IsUniform && node.DependsOn(port.Symbol)), symbols);
+        bool Varies(Expr node) => node.DependsOn(Symbols.S) || ports.Any(port => !port.IsUniform && node.DependsOn(port.Symbol));
+        Watch = Watch.Of(rows, Varies, symbols);
 
         Expr[] own = [.. ports.OfType<ValuePort>().Where(port => port.Index == port.Reading.Unknown).Select(port => port.Symbol)];
         IsExplicit = rows.All(row => row.IsAffineIn(own) && own.All(v => Symbols.IsKnown(row.Differentiate(v))))
@@ -41,10 +42,12 @@ internal sealed class Outputs
     public Routine Values => field ??= new(prepared, symbols.Inputs);
 
     /// <summary>∂(row)/∂(port), row by row.</summary>
-    public Routine Slopes => field ??= new([.. prepared.SelectMany(row => Ports.Select(port => Expr.Of(Op.OrZero, row.Differentiate(port.Symbol))))], symbols.Inputs);
+    public Routine Slopes => field ??= new(
+        [.. prepared.SelectMany(row => Ports.Select(port => Expr.Of(Op.OrZero, row.Differentiate(port.Symbol))))], symbols.Inputs);
 
     /// <summary>The rounding error of each row's own arithmetic.</summary>
-    public Routine Noise => field ??= new([.. prepared.Select(row => Rounding.Unit * Expr.Of(Op.OrZero, Rounding.Bound(row, Offsets.IsAnchor)))], symbols.Inputs);
+    public Routine Noise => field ??= new(
+        [.. prepared.Select(row => Rounding.Unit * Expr.Of(Op.OrZero, Rounding.Bound(row, Offsets.IsAnchor)))], symbols.Inputs);
 
     /// <summary>Whether a row depends on the port at this place of <see cref="Ports"/>.</summary>
     public bool Reaches(int row, int place) => reaches[row * Ports.Length + place];

@@ -34,7 +34,9 @@ internal sealed class PointwiseInverse
 
     public double this[int unknown, int row, int target] => entries[(unknown * size + row) * count + target];
 
-    /// <summary>The inverse times a value of each row at each target; with <paramref name="bySize"/>, its absolute values times them.</summary>
+    /// <summary>
+    /// The inverse times a value of each row at each target; with <paramref name="bySize"/>, its absolute values times them.
+    /// </summary>
     public double[] Apply(ReadOnlySpan<double> residual, bool bySize = false)
     {
         double[] change = new double[size * count];

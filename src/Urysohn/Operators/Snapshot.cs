@@ -79,7 +79,8 @@ internal sealed class Snapshot
         Strip[] strips = Strips.Over(values, outputs);
         EvaluationContext context = Source.Workspace.Context;
         if (Source.Outputs.HasIntegrals)
-            Source.Workspace.For(0, Count, 5000L * Count, (from, to) => routine.Run(to - from, Frame.Skip(from), strips.Skip(from), context));
+            Source.Workspace.For(0, Count, 5000L * Count, (from, to) =>
+                routine.Run(to - from, Frame.Skip(from), strips.Skip(from), context));
         else
             routine.Run(Count, Frame, strips, context);
         return values;

@@ -12,6 +12,9 @@ internal sealed class Watch
 {
     private const int MostBoxes = 400;
 
+    /// <summary>A switch within this share of its scale from zero has no sign that can be trusted.</summary>
+    private const double SignNoise = 1e-12;
+
     private readonly int features, count;
     private readonly int[] places;
     private readonly Routine values;
@@ -19,21 +22,22 @@ internal sealed class Watch
 
     private Watch(Expr[] watched, int features, Symbols symbols)
     {
-        (this.features, count) = (features, watched.Length);
+        this.features = features;
+        count = watched.Length;
         Expr[] inputs = [.. watched.Nodes().Where(node => node.Op is Op.Variable or Op.Parameter)];
         places = [.. inputs.Select(input => Array.IndexOf(symbols.Inputs, input))];
-        (values, bounds) = (new Routine(watched, inputs), new Enclosure(watched, inputs));
+        values = new Routine(watched, inputs);
+        bounds = new Enclosure(watched, inputs);
     }
 
     /// <summary>A watch on those nodes of the expressions that are functions of one point of the mesh; null if there are none.</summary>
     public static Watch? Of(IEnumerable<Expr> roots, Func<Expr, bool> isOnMesh, Symbols symbols)
     {
-        bool Matters(Expr node) => !Symbols.IsKnown(node) && !node.HasIntegral && isOnMesh(node) && !node.Nodes().Exists(part => part.Op == Op.Call);
+        bool Matters(Expr node) =>
+            !Symbols.IsKnown(node) && !node.HasIntegral && isOnMesh(node) && !node.Nodes().Exists(part => part.Op == Op.Call);
 
-        // A function of one unknown that is convex and monotone is never narrower than it looks.
-        static bool IsPlain(Expr feature) => feature.Op is Op.Exp or Op.Log or Op.Sqrt && feature[0].Variables.Length == 1 && feature[0].IsAffineIn(Expr.Variable(feature[0].Variables[0]));
-        Expr[] features = [.. roots.SelectMany(Features.Of).Where(feature => !Features.Oscillates(feature) && !IsPlain(feature) && Matters(feature)).Distinct()];
-        Expr[] switches = [.. roots.SelectMany(Roughness.Of).Where(rough => rough.Switches).Select(rough => rough.Argument).Where(Matters).Distinct()];
+        Expr[] features = [.. roots.SelectMany(Features.Of).Where(y => !Features.Oscillates(y) && !IsPlain(y) && Matters(y)).Distinct()];
+        Expr[] switches = [.. roots.SelectMany(Roughness.Of).Where(r => r.Switches).Select(r => r.Argument).Where(Matters).Distinct()];
         return features.Length + switches.Length == 0 ? null : new([.. features, .. switches], features.Length, symbols);
     }
 
@@ -57,17 +61,25 @@ internal sealed class Watch
             Interval Allowed(int f)
             {
                 ReadOnlySpan<double> atNodes = samples.AsSpan(f * mesh.Size, mesh.Size)[mesh.NodesOf(p)];
-                if (f < features)
-                    return FeatureProbe.Allowed(atNodes, scales[f] + 1e-300);
-
-                // A switch may take the signs that it is seen with, and it is looked at on the edges too.
-                (Interval seen, double rounding) = (FeatureProbe.Allowed([.. atNodes, atEdges[2 * f], atEdges[2 * f + 1]], 0), 1e-12 * scales[f]);
-                return new(seen.Low < -rounding ? double.NegativeInfinity : -2 * rounding, seen.High > rounding ? double.PositiveInfinity : 2 * rounding);
+                return f < features
+                    ? FeatureProbe.Allowed(atNodes, scales[f] + 1e-300)
+                    : SignsSeen([.. atNodes, atEdges[2 * f], atEdges[2 * f + 1]], SignNoise * scales[f]);
             }
 
             if (Escapes(polynomials, [.. Enumerable.Range(0, count).Select(Allowed)], context))
                 yield return p;
         }
+    }
+
+    // A function of one unknown that is convex and monotone is never narrower than it looks.
+    private static bool IsPlain(Expr feature) =>
+        feature.Op is Op.Exp or Op.Log or Op.Sqrt && feature[0].Variables is [string name] && feature[0].IsAffineIn(Expr.Variable(name));
+
+    /// <summary>A switch may take the signs that it is seen with, at the nodes and on the edges.</summary>
+    private static Interval SignsSeen(ReadOnlySpan<double> samples, double noise)
+    {
+        Interval seen = FeatureProbe.Allowed(samples, 0);
+        return new(seen.Low < -noise ? double.NegativeInfinity : -2 * noise, seen.High > noise ? double.PositiveInfinity : 2 * noise);
     }
 
     private static double[] Polynomial(Strip input, Mesh mesh, int panel)
@@ -84,12 +96,13 @@ internal sealed class Watch
     {
         // A polynomial leaves its chord by at most |p″|·h²/8, and |T_k″| ≤ k⁴/3.
         double[] curvatures = [.. polynomials.Select(c => c.Select((value, k) => Math.Abs(value) * Math.Pow(k, 4) / 3).Sum())];
-        var (box, ranges) = (new Interval[polynomials.Length], new Interval[count]);
+        Interval[] box = new Interval[polynomials.Length], ranges = new Interval[count];
         double[] lefts = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75];
         for (double width = 0.25, seen = 0; lefts.Length > 0 && seen < MostBoxes && width > 1e-12; width /= 2)
         {
             int n = lefts.Length;
-            double[] z = [.. lefts, .. lefts.Select(left => left + width), .. lefts.Select(left => left + width / 2)], samples = new double[count * n];
+            double[] z = [.. lefts, .. lefts.Select(left => left + width), .. lefts.Select(left => left + width / 2)];
+            double[] samples = new double[count * n]; // at the middles, the last third of z
             double[][] at = [.. polynomials.Select(c => Evaluate(c, z))];
             values.Run(n, [.. at.Select(input => new Strip(input, 2 * n))], Strips.Over(samples, count), context);
             if (Enumerable.Range(0, samples.Length).Any(i => samples[i] < allowed[i / n].Low || samples[i] > allowed[i / n].High))

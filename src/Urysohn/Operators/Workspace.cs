@@ -30,8 +30,11 @@ internal sealed class Workspace(int threads, double accuracy, CancellationToken 
     /// <summary>Makes workspaces like this one for use after the solve: they keep neither its memos nor its cancellation.</summary>
     public Func<Workspace> Renewal => RenewalOf(threads, Accuracy);
 
-    public static SolveException OutOfWork() =>
-        new(FailureReason.TooLarge, $"the solution was not resolved within the limit on work. Try a shorter interval or a looser tolerance, or look for a singularity in the equation.");
+    public static SolveException OutOfWork()
+    {
+        const string Advice = "Try a shorter interval or a looser tolerance, or look for a singularity in the equation.";
+        return new(FailureReason.TooLarge, $"the solution was not resolved within the limit on work. {Advice}");
+    }
 
     /// <exception cref="SolveException">The work is beyond the limit.</exception>
     public void CheckWork()
@@ -75,11 +78,13 @@ internal sealed class Workspace(int threads, double accuracy, CancellationToken 
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, needed = 2 * sizeof(double) * numbers;
         if (needed > available || numbers > Array.MaxLength)
         {
+            const string Advice = "Try a shorter interval, a looser tolerance or a coarser mesh.";
             throw new SolveException(
                 FailureReason.TooLarge,
-                $"the equation needs about {needed / (1 << 30):G2} GiB of memory, and {available / (1 << 30):G2} GiB are at hand. Try a shorter interval, a looser tolerance or a coarser mesh.");
+                $"the equation needs about {needed / (1 << 30):G2} GiB of memory, and {available / (1 << 30):G2} GiB are at hand. {Advice}");
         }
     }
 
-    private static Func<Workspace> RenewalOf(int threads, double accuracy) => () => new(threads, accuracy, CancellationToken.None) { IsUnlimited = true };
+    private static Func<Workspace> RenewalOf(int threads, double accuracy) =>
+        () => new(threads, accuracy, CancellationToken.None) { IsUnlimited = true };
 }

@@ -41,6 +41,9 @@ internal sealed record Layout(Breakpoint[] Breakpoints, IReadOnlyList<Cell> Cell
 
         // At a jump the step is one that floor(5s), which knows nothing of offsets, can see.
         side = s == Breakpoints[0].At ? 1 : s == Breakpoints[^1].At ? -1 : side;
-        return new(s, side * (nearest.IsSingular ? Length * Math.Exp(40 - Deepest) : Math.Max(1e-30 * Length, nearest.IsRough ? 5e-16 * Math.Abs(s) : 0)));
+        double step = nearest.IsSingular
+            ? Length * Math.Exp(40 - Deepest)
+            : Math.Max(1e-30 * Length, nearest.IsRough ? 5e-16 * Math.Abs(s) : 0);
+        return new(s, side * step);
     }
 }

@@ -65,7 +65,9 @@ internal sealed class Mesh
 
     public int PanelOfNode(int node) => Array.BinarySearch(firstNodes, node) is var found && found >= 0 ? found : ~found - 1;
 
-    /// <summary>The last panel that starts at or before the point, or the first. It is found at once if it is <paramref name="hint"/>.</summary>
+    /// <summary>
+    /// The last panel that starts at or before the point, or the first. It is found at once if it is <paramref name="hint"/>.
+    /// </summary>
     public int Locate(Point point, int hint = 0)
     {
         if (point - Panels[hint].Start >= 0 && Panels[hint].End - point > 0)

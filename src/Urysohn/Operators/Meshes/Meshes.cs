@@ -9,7 +9,8 @@ internal static class Meshes
         double[] breaks = [.. layout.Breakpoints.Select(point => point.At)];
         bool IsApart(double knot) => !Array.Exists(breaks, at => Math.Abs(at - knot) <= 1e-9 * (knots[1] - knots[0]));
         double[] edges = [.. breaks.Concat(knots.Where(IsApart)).Order()];
-        return new([.. Graded(edges.Zip(edges.Skip(1), (low, high) => layout.PanelOver(low, high, order)), layout, 32, layout.IsSingularAt)], new(Math.Max(order, 20)));
+        IEnumerable<Panel> panels = edges.Zip(edges.Skip(1), (low, high) => layout.PanelOver(low, high, order));
+        return new([.. Graded(panels, layout, digits: 32, layout.IsSingularAt)], new(Math.Max(order, 20))); // e^−32 is 1e-14
     }
 
     /// <summary>The mesh with an edge at each knot, and at least <paramref name="least"/> nodes on each part.</summary>
@@ -22,14 +23,17 @@ internal static class Meshes
             double low = panel.Low;
             void Add(double high)
             {
+                // A part needs fewer nodes than the whole, but far more than its share of them.
                 double share = (panel.Local(high) - panel.Local(low)) / 2;
-                panels.Add(panel.Part(low, high) with { Order = panel.Shape == PanelShape.Tip ? 1 : Math.Max(least, (int)Math.Ceiling(panel.Order * Math.Pow(share, 0.3) - 0.01)) });
+                int order = (int)Math.Ceiling(panel.Order * Math.Pow(share, 0.3) - 0.01);
+                panels.Add(panel.Part(low, high) with { Order = panel.Shape == PanelShape.Tip ? 1 : Math.Max(least, order) });
                 low = high;
             }
 
             for (; next < knots.Length && knots[next] - panel.Anchor is var offset && offset < panel.High; next++)
             {
-                if (panel.Shape != PanelShape.Tip && offset - low > 1e-12 * Math.Abs(offset) && panel.High - offset > 1e-12 * Math.Abs(offset))
+                double sliver = 1e-12 * Math.Abs(offset);
+                if (panel.Shape != PanelShape.Tip && offset - low > sliver && panel.High - offset > sliver)
                     Add(offset);
             }
 
@@ -53,7 +57,8 @@ internal static class Meshes
             Panel panel = mesh.Panels[p];
             if (panel.Shape == PanelShape.Tip)
             {
-                double depth = Math.Log(layout.Length / panel.Length), tip = layout.Length * Math.Exp(-Math.Min(3 * depth + 20, Layout.Deepest));
+                double depth = Math.Log(layout.Length / panel.Length);
+                double tip = layout.Length * Math.Exp(-Math.Min(3 * depth + 20, Layout.Deepest));
                 panels.AddRange(panel.Graded(tip, Math.Log(panel.Length / tip) / 2.5, far => far == panel.Length ? 8 : 4));
             }
             else
@@ -78,7 +83,8 @@ internal static class Meshes
         return new(Array.ConvertAll(mesh.Panels, panel =>
         {
             double anchor = Moved(panel.Anchor), opposite = Moved(panel.Opposite), old = panel.Opposite - panel.Anchor;
-            return panel with { Anchor = anchor, Opposite = opposite, Low = panel.Low / old * (opposite - anchor), High = panel.High / old * (opposite - anchor) };
+            double low = panel.Low / old * (opposite - anchor), high = panel.High / old * (opposite - anchor);
+            return panel with { Anchor = anchor, Opposite = opposite, Low = low, High = high };
         }), mesh.Near);
     }
 
@@ -101,10 +107,13 @@ internal static class Meshes
     public static List<Panel> Towards(Panel panel, Layout layout, double digits, double exponent)
     {
         double depth = Math.Log(layout.Length / panel.Length), wanted = Math.Max(depth + 4, (digits + 7) / exponent);
-        return panel.Graded(
-            layout.Length * Math.Exp(-Math.Min(wanted, Layout.Deepest - 50)),
-            Math.Max(4, depth / 3),
-            far => Math.Clamp(RoundUp(0.5 * (digits - exponent * Math.Log(layout.Length / far)) + 8), far == panel.Length ? Math.Min(panel.Order, 24) : 8, 24));
+        double tip = layout.Length * Math.Exp(-Math.Min(wanted, Layout.Deepest - 50));
+        return panel.Graded(tip, Math.Max(4, depth / 3), far =>
+        {
+            // At this distance the function is small already, which gives some of the digits for nothing.
+            double missing = digits - exponent * Math.Log(layout.Length / far);
+            return Math.Clamp(RoundUp(0.5 * missing + 8), far == panel.Length ? Math.Min(panel.Order, 24) : 8, 24);
+        });
     }
 
     /// <summary>A rule of its own costs a target the square of the order, so panels with such rules stay shorter.</summary>

@@ -20,7 +20,8 @@ internal enum PanelShape
 /// <param name="High">The offset of the right end.</param>
 /// <param name="Order">The number of Gauss nodes.</param>
 /// <param name="Shape">How z maps to the offset.</param>
-internal readonly record struct Panel(double Anchor, double Opposite, double Low, double High, int Order, PanelShape Shape = PanelShape.Linear)
+internal readonly record struct Panel(
+    double Anchor, double Opposite, double Low, double High, int Order, PanelShape Shape = PanelShape.Linear)
 {
     public Point Start => new(Anchor, Low);
 
@@ -46,12 +47,15 @@ internal readonly record struct Panel(double Anchor, double Opposite, double Low
 
     public Panel[] Halves() => [Part(Low, OffsetAt(0)), Part(OffsetAt(0), High)];
 
-    public double OffsetAt(double z) => Shape == PanelShape.Logarithmic ? Low * Math.Pow(High / Low, (1 + z) / 2) : Low + Length * (1 + z) / 2;
+    public double OffsetAt(double z) =>
+        Shape == PanelShape.Logarithmic ? Low * Math.Pow(High / Low, (1 + z) / 2) : Low + Length * (1 + z) / 2;
 
     public double Local(Point point) => Local(point - new Point(Anchor));
 
     public double Local(double offset) =>
-        Shape == PanelShape.Logarithmic ? 2 * Math.Log(Math.Max(0, offset / Low)) / Math.Log(High / Low) - 1 : 2 * (offset - Low) / Length - 1;
+        Shape == PanelShape.Logarithmic
+            ? 2 * Math.Log(Math.Max(0, offset / Low)) / Math.Log(High / Low) - 1
+            : 2 * (offset - Low) / Length - 1;
 
     /// <summary>The local coordinates of the points origin + step.</summary>
     public void Local(Point origin, ReadOnlySpan<double> steps, Span<double> z)

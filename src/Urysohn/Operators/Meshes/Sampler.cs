@@ -67,9 +67,14 @@ internal sealed class Sampler(Mesh mesh, int[] panels, double[] locals)
         {
             length = RunLength(own[at..]);
             if (own[at] == Outside)
+            {
                 values.Slice(at, length).Fill(double.NaN);
+            }
             else
-                Chebyshev.Evaluate(coefficients.Slice(mesh.FirstNode(own[at]) - origin, mesh.Panels[own[at]].Order), locals.AsSpan(first + at, length), values.Slice(at, length));
+            {
+                ReadOnlySpan<double> polynomial = coefficients.Slice(mesh.FirstNode(own[at]) - origin, mesh.Panels[own[at]].Order);
+                Chebyshev.Evaluate(polynomial, locals.AsSpan(first + at, length), values.Slice(at, length));
+            }
         }
 
         if (rented is not null)

@@ -17,7 +17,8 @@ internal sealed class CurveFinder
     public CurveFinder(Term term, Mesh mesh, Strip[] frame, double[] x, EvaluationContext context)
     {
         (this.term, this.mesh, this.frame, this.x, this.context) = (term, mesh, frame, x, context);
-        samples = [.. mesh.Nodes.Values.Concat(mesh.Panels.Select(panel => panel.Start.Value)).Append(mesh.Panels[^1].End.Value).Distinct().Order()];
+        IEnumerable<double> edges = mesh.Panels.Select(panel => panel.Start.Value).Append(mesh.Panels[^1].End.Value);
+        samples = [.. mesh.Nodes.Values.Concat(edges).Distinct().Order()];
         shared = new List<(double, double)>?[term.Sought.Length];
     }
 
@@ -65,11 +66,13 @@ internal sealed class CurveFinder
 
         double Slope(double t)
         {
-            double h = 1e-6 * mesh.Panels[mesh.Locate(new(t))].Length, low = Math.Max(samples[0], t - h), high = Math.Min(samples[^1], t + h);
+            double h = 1e-6 * mesh.Panels[mesh.Locate(new(t))].Length;
+            double low = Math.Max(samples[0], t - h), high = Math.Min(samples[^1], t + h);
             double[] g = Argument([low, high]);
             return (g[1] - g[0]) / (high - low);
         }
 
-        return [.. Zeros.Crossings(samples, Argument(samples), t => Argument([t])[0]).Select(t => (t, term.Sought[curve].Moves ? Slope(t) : 0))];
+        IEnumerable<double> roots = Zeros.Crossings(samples, Argument(samples), t => Argument([t])[0]);
+        return [.. roots.Select(t => (t, term.Sought[curve].Moves ? Slope(t) : 0))];
     }
 }

@@ -61,7 +61,8 @@ internal sealed class NearField(Term term, Mesh mesh, Strip[] targetFrame)
     /// <summary>The batch that holds a target, or <see cref="Batches"/> if it comes after the last near point.</summary>
     public int BatchOf(int target) => starts.BinarySearch((target, int.MaxValue)) is var found && found >= 0 ? found : ~found - 1;
 
-    public NearPoints Points(int batch, EvaluationContext context) => kept.Length > 0 ? kept[batch] ??= LayOut(batch, context) : LayOut(batch, context);
+    public NearPoints Points(int batch, EvaluationContext context) =>
+        kept.Length > 0 ? kept[batch] ??= LayOut(batch, context) : LayOut(batch, context);
 
     /// <summary>For each read of a term, where it falls at the points of a frame; <paramref name="plain"/> is where t falls.</summary>
     public static Sampler[] Samplers(Term term, Mesh mesh, Strip[] frame, Sampler plain, EvaluationContext context)
@@ -95,7 +96,8 @@ internal sealed class NearField(Term term, Mesh mesh, Strip[] targetFrame)
         int count = firsts[^1], start = 0;
         double[] New() => GC.AllocateUninitializedArray<double>(count);
         bool keepsSteps = term.NeedsSteps || term.Port.IsShifted;
-        double[] t = New(), weights = New(), locals = New(), steps = keepsSteps ? New() : t, anchors = keepsSteps ? New() : [], offsets = keepsSteps ? New() : [];
+        double[] t = New(), weights = New(), locals = New();
+        double[] steps = keepsSteps ? New() : t, anchors = keepsSteps ? New() : [], offsets = keepsSteps ? New() : [];
         int[] panels = GC.AllocateUninitializedArray<int>(count);
         Strip[] frame = [.. targetFrame];
         for (int c = 0; c < term.MovingCurves; c++)

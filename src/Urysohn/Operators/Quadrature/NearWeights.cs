@@ -45,13 +45,18 @@ internal sealed class NearWeights
         }
     }
 
-    /// <summary>Adds the weights, times a factor for each target, to the rows of a matrix whose columns are the nodes of a window.</summary>
+    /// <summary>
+    /// Adds the weights, times a factor for each target, to the rows of a matrix whose columns are the nodes of a window.
+    /// </summary>
     public void AddTo(int from, ReadOnlySpan<double> factors, NodeRange window, Span<double> matrix, int stride)
     {
         foreach ((int target, NodeRange nodes, int start) in runs)
         {
             if ((uint)(target - from) < (uint)factors.Length && nodes.Within(window).Count > 0)
-                Vectors.AddScaled(matrix.Slice((target - from) * stride + nodes.Start - window.Start, nodes.Count), factors[target - from], weights.AsSpan(start));
+            {
+                Span<double> row = matrix.Slice((target - from) * stride + nodes.Start - window.Start, nodes.Count);
+                Vectors.AddScaled(row, factors[target - from], weights.AsSpan(start));
+            }
         }
     }
 }

@@ -16,7 +16,10 @@ internal sealed class PairIntegrand : Integrand
 
     public PairIntegrand(Kernel kernel, Quadrature rule, Integration integration)
     {
-        (this.integration, Kernel, Rule, workspace) = (integration, kernel, rule, integration.Workspace);
+        this.integration = integration;
+        workspace = integration.Workspace;
+        Kernel = kernel;
+        Rule = rule;
         nearWeights = rule.Near is null ? [] : new NearWeights?[rule.Near.Batches];
         if (rule.Groups.Count > 1 || rule.Groups[0].Sources.Length > 0)
         {
@@ -41,7 +44,8 @@ internal sealed class PairIntegrand : Integrand
 
     public override Sums Sum(double accuracy)
     {
-        Summation sums = new(this, Columns.Length > 0 ? Weights : default, new(0, Rule.Mesh.Size), 0, Rule.Targets.Count, accuracy, workspace);
+        Strip weights = Columns.Length > 0 ? Weights : default;
+        Summation sums = new(this, weights, new(0, Rule.Mesh.Size), 0, Rule.Targets.Count, accuracy, workspace);
         if (Rule.Near is not null)
             AddNearSums(sums.Values, sums.Magnitudes!);
         return new(sums.Values, () => sums.Magnitudes!, sums.Neglected);
@@ -53,10 +57,14 @@ internal sealed class PairIntegrand : Integrand
         double[] weights = ArrayPool<double>.Shared.Rent(size);
         Array.Clear(weights, support.Start, support.Count);
         if (Columns.Length > 0)
-            Elementwise.AddProduct(weights.AsSpan(support.Start..support.End), Weights.Values.AsSpan(Weights.Start + support.Start), x.AsSpan(start + support.Start));
+        {
+            ReadOnlySpan<double> own = Weights.Values.AsSpan(Weights.Start + support.Start);
+            Elementwise.AddProduct(weights.AsSpan(support.Start..support.End), own, x.AsSpan(start + support.Start));
+        }
 
         // An error here slows Newton down but does not move its root.
-        double[] sums = new Summation(this, weights, support, from, to, Math.Max(workspace.Accuracy, 1e-9), workspace, wantsSizes: false).Values;
+        double accuracy = Math.Max(workspace.Accuracy, 1e-9);
+        double[] sums = new Summation(this, weights, support, from, to, accuracy, workspace, wantsSizes: false).Values;
         ArrayPool<double>.Shared.Return(weights);
         if (Rule.Near is not null)
             ApplyNear(read, new ArraySegment<double>(x, start, size), support, from, sums);
@@ -81,7 +89,8 @@ internal sealed class PairIntegrand : Integrand
         return (row, new(values[own], points.Panels[own], frame.Skip(own.Start.Value)));
     }
 
-    private (int First, int End) Batches(int from, int to) => Rule.Near is { } near ? (near.BatchOf(from), Math.Min(near.Batches, near.BatchOf(to - 1) + 1)) : (0, 0);
+    private (int First, int End) Batches(int from, int to) =>
+        Rule.Near is { } near ? (near.BatchOf(from), Math.Min(near.Batches, near.BatchOf(to - 1) + 1)) : (0, 0);
 
     private (NearPoints Points, Strip[] Frame, double[] Values) Evaluate(int batch)
     {
@@ -102,23 +111,28 @@ internal sealed class PairIntegrand : Integrand
         return nearWeights[batch] = new(points, points.Reads[read], values, Rule.Mesh);
     }
 
-    private void AddNearSums(double[] sums, double[] magnitudes) => workspace.For(0, nearWeights.Length, NearCost * Rule.Near!.Count, (first, end) =>
+    private void AddNearSums(double[] sums, double[] magnitudes)
     {
-        for (int batch = first; batch < end; batch++)
+        workspace.For(0, nearWeights.Length, NearCost * Rule.Near!.Count, (first, end) =>
         {
-            (NearPoints points, _, double[] values) = Evaluate(batch);
-            for (int i = points.FirstTarget; i < points.EndTarget; i++)
+            for (int batch = first; batch < end; batch++)
             {
-                (double sum, double magnitude) = Elementwise.Sums(values.AsSpan(points.Of(i)));
-                (sums[i], magnitudes[i]) = (sums[i] + sum, magnitudes[i] + magnitude);
+                (NearPoints points, _, double[] values) = Evaluate(batch);
+                for (int i = points.FirstTarget; i < points.EndTarget; i++)
+                {
+                    (double sum, double magnitude) = Elementwise.Sums(values.AsSpan(points.Of(i)));
+                    sums[i] += sum;
+                    magnitudes[i] += magnitude;
+                }
             }
-        }
-    });
+        });
+    }
 
     private void ApplyNear(int read, ArraySegment<double> x, NodeRange support, int from, double[] sums)
     {
         (int firstBatch, int endBatch) = Batches(from, from + sums.Length);
-        long work = (firstBatch < endBatch && nearWeights[firstBatch] is null ? NearCost : 1) * Rule.Near!.Count * (endBatch - firstBatch) / nearWeights.Length;
+        bool isFirstUse = firstBatch < endBatch && nearWeights[firstBatch] is null;
+        long work = (isFirstUse ? NearCost : 1) * Rule.Near!.Count * (endBatch - firstBatch) / nearWeights.Length;
         workspace.Context.Spend(work);
         workspace.For(firstBatch, endBatch, work, (first, end) =>
         {

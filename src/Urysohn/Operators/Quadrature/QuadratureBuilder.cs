@@ -21,7 +21,12 @@ internal sealed class QuadratureBuilder
     private readonly List<Piece> pieces = [];
     private int hint;
 
-    private QuadratureBuilder(Term term, Mesh mesh, Strip[] frame) => (this.term, this.mesh, near) = (term, mesh, new NearField(term, mesh, frame));
+    private QuadratureBuilder(Term term, Mesh mesh, Strip[] frame)
+    {
+        this.term = term;
+        this.mesh = mesh;
+        near = new NearField(term, mesh, frame);
+    }
 
     /// <param name="term">The integral.</param>
     /// <param name="mesh">The mesh of the sources.</param>
@@ -31,13 +36,10 @@ internal sealed class QuadratureBuilder
     /// <param name="context">The context of the evaluations.</param>
     public static Quadrature Build(Term term, Mesh mesh, PointSet targets, Strip[] frame, double[] x, EvaluationContext context)
     {
-        IntegralPort port = term.Port;
-        if (term.Shape.Curves.Count == 0 && !mesh.Near.AtEveryScale && !port.IsShifted && port.Lower.IsConstant && port.Upper.IsConstant
-            && port.Lower.Value == mesh.Panels[0].Anchor && mesh.Panels[^1].End - new Point(port.Upper.Value) == 0)
-        {
+        if (NodesServeAll(term, mesh))
             return new(mesh, targets) { Groups = [new(0, targets.Count, [new(0, mesh.Size)])] };
-        }
 
+        // The places are the two limits and then the placed curves, each as a row of anchors and a row of offsets.
         int count = targets.Count, placed = 2 + term.Placed.Length;
         double[] places = new double[2 * placed * count], shifts = new double[2 * term.AffineShifts.Length * count];
         term.Places.Run(count, frame, Strips.Over(places, 2 * placed), context);
@@ -58,8 +60,8 @@ internal sealed class QuadratureBuilder
 
             for (int r = 0; r < term.AffineShifts.Length; r++)
                 builder.MarkImagesOfEdges(shifts[2 * r * count + i], shifts[(2 * r + 1) * count + i], targets[i]);
-            if (mesh.Near.AtEveryScale && !port.IsUniform && mesh.Panels[mesh.Locate(targets[i], builder.hint)] is { Shape: not PanelShape.Linear } home)
-                builder.marks.Add(new(targets[i], Math.Abs(targets[i] - new Point(home.Anchor)) / 2));
+            if (mesh.Near.AtEveryScale && !term.Port.IsUniform)
+                builder.MarkScaleOf(targets[i]);
             finder?.Mark(i, Place(0), Place(1), builder.marks, builder.near);
             builder.AddTarget(i, Place(0), Place(1));
             builder.near.EndTarget(i, i + 1 == count);
@@ -70,10 +72,26 @@ internal sealed class QuadratureBuilder
         return new(mesh, targets) { Groups = builder.groups, Near = builder.near.Count > 0 ? builder.near : null };
     }
 
+    /// <summary>Whether the kernel is smooth and the integral spans the whole mesh.</summary>
+    private static bool NodesServeAll(Term term, Mesh mesh) =>
+        term.Shape.Curves.Count == 0 && !mesh.Near.AtEveryScale
+        && term.Port is { IsShifted: false, Lower.IsConstant: true, Upper.IsConstant: true } port
+        && port.Lower.Value == mesh.Panels[0].Anchor && mesh.Panels[^1].End - new Point(port.Upper.Value) == 0;
+
+    /// <summary>Close to a singular point, a kernel may vary on the scale of the target's distance from that point.</summary>
+    private void MarkScaleOf(Point target)
+    {
+        if (mesh.Panels[mesh.Locate(target, hint)] is { Shape: not PanelShape.Linear } home)
+            marks.Add(new(target, Width: Math.Abs(target - new Point(home.Anchor)) / 2));
+    }
+
     /// <summary>x(a + b·t) is a polynomial only between the images of the mesh's edges, and singular at those of its tips.</summary>
     private void MarkImagesOfEdges(double a, double b, Point target)
     {
-        Point Image(Point edge) => b == -1 && a == target.Value ? new(target.Anchor - edge.Anchor, target.Offset - edge.Offset) : new((edge.Anchor - a) / b, edge.Offset / b);
+        // x(s − t) keeps the digits of the target's offset.
+        Point Image(Point edge) => b == -1 && a == target.Value
+            ? new(target.Anchor - edge.Anchor, target.Offset - edge.Offset)
+            : new((edge.Anchor - a) / b, edge.Offset / b);
         foreach (Panel panel in b == 0 ? [] : mesh.Panels)
         {
             if (panel.Shape == PanelShape.Tip)
@@ -111,6 +129,7 @@ internal sealed class QuadratureBuilder
             groups.Add(new(target, target + 1, [.. ranges]));
     }
 
+    /// <summary>The panels that need a rule of their own: a limit or a mark cuts them, or a graded mark is near.</summary>
     private void FindSpecialPanels(Point from, Point to, int first, int last)
     {
         special.Clear();
@@ -134,13 +153,16 @@ internal sealed class QuadratureBuilder
         foreach (Mark mark in marks)
         {
             int home = mesh.Locate(mark.At, hint);
-            bool cuts = double.IsInfinity(mark.Width) || term.Placed is not [{ IsSmooth: true }, ..] || mesh.Panels[home].Shape != PanelShape.Linear;
+            bool cuts = double.IsInfinity(mark.Width) || term.Placed is not [{ IsSmooth: true }, ..]
+                || mesh.Panels[home].Shape != PanelShape.Linear;
             if (cuts && mark.At - mesh.Panels[home].Start > 0 && mesh.Panels[home].End - mark.At > 0)
                 Add(home);
             for (int side = -1; mark.IsGraded && side <= 1; side += 2)
             {
-                for (int p = Math.Clamp(home, first, last); p >= first && p <= last && Distance(mesh.Panels[p], mark) <= mesh.LongestPanel; p += side)
+                for (int p = Math.Clamp(home, first, last); p >= first && p <= last; p += side)
                 {
+                    if (!(Distance(mesh.Panels[p], mark) <= mesh.LongestPanel))
+                        break;
                     if (IsNear(mesh.Panels[p], mark))
                         Add(p);
                 }
@@ -150,16 +172,22 @@ internal sealed class QuadratureBuilder
 
     private static double Distance(in Panel panel, Mark mark) => Math.Max(0, Math.Max(panel.Start - mark.At, mark.At - panel.End));
 
-    // Nearer than half its length, in the panel's own coordinate, a singularity would cost Gauss's rule half its digits.
-    private bool IsNear(in Panel panel, Mark mark) =>
-        (mesh.Near.AtEveryScale && panel.Shape != PanelShape.Linear && mark.Width < Math.Abs(mark.At - new Point(panel.Anchor)))
-        || ((mark.Exponent is not null || panel.Length > PeakWidths * mark.Width)
-        && (Distance(panel, mark) < panel.Length / 2 || (panel.Shape == PanelShape.Logarithmic && Math.Abs(panel.Local(mark.At)) < 2)));
+    private bool IsNear(in Panel panel, Mark mark)
+    {
+        if (mesh.Near.AtEveryScale && panel.Shape != PanelShape.Linear && mark.Width < Math.Abs(mark.At - new Point(panel.Anchor)))
+            return true;
+
+        // Nearer than half its length, in the panel's own coordinate, a singularity would cost Gauss's rule half its digits.
+        bool isSharp = mark.Exponent is not null || panel.Length > PeakWidths * mark.Width;
+        return isSharp
+            && (Distance(panel, mark) < panel.Length / 2 || (panel.Shape == PanelShape.Logarithmic && Math.Abs(panel.Local(mark.At)) < 2));
+    }
 
     private void AddRule(int target, int p, Point from, Point to)
     {
         ref readonly Panel panel = ref mesh.Panels[p];
-        bool feelsAnchor = panel.Shape == PanelShape.Logarithmic || (panel.Shape == PanelShape.Tip && mesh.Near.AtEveryScale), isGraded = term.Port.IsShifted || feelsAnchor;
+        bool feelsAnchor = panel.Shape == PanelShape.Logarithmic || (panel.Shape == PanelShape.Tip && mesh.Near.AtEveryScale);
+        bool isGraded = term.Port.IsShifted || feelsAnchor;
         felt.Clear();
         foreach (Mark mark in marks)
         {
@@ -174,15 +202,22 @@ internal sealed class QuadratureBuilder
             Grading.Sort(CollectionsMarshal.AsSpan(felt));
         }
 
+        // The grading goes a decade deeper, e^−2.3, for each node of the near rule.
+        Point start = from - panel.Start > 0 ? from : panel.Start, end = panel.End - to > 0 ? to : panel.End;
         pieces.Clear();
-        Grading.Partition(from - panel.Start > 0 ? from : panel.Start, panel.End - to > 0 ? to : panel.End, CollectionsMarshal.AsSpan(felt), 2.3 * mesh.Near.Order, pieces);
-
-        // A piece must integrate the panel's polynomial as far as it is long, and the kernel's peak if it is near one.
+        Grading.Partition(start, end, CollectionsMarshal.AsSpan(felt), depth: 2.3 * mesh.Near.Order, pieces);
         foreach (Piece piece in pieces)
-        {
-            int ofPanel = Math.Min(panel.Order, Math.Max(12, Meshes.RoundUp(panel.Order * (0.4 + 0.6 * piece.Length / panel.Length))));
-            int order = piece.Shape == PieceShape.Tail ? 1 : !isGraded ? ofPanel : piece.Length > panel.Length / 3 ? Math.Max(ofPanel, mesh.Near.Order) : mesh.Near.Order;
-            near.Add(target, piece, p, order, isGraded);
-        }
+            near.Add(target, piece, p, OrderOf(piece, panel, isGraded), isGraded);
+    }
+
+    /// <summary>A piece must integrate the panel's polynomial as far as it is long, and the kernel's peak if it is near one.</summary>
+    private int OrderOf(in Piece piece, in Panel panel, bool isGraded)
+    {
+        if (piece.Shape == PieceShape.Tail)
+            return 1;
+        int ofPanel = Math.Min(panel.Order, Math.Max(12, Meshes.RoundUp(panel.Order * (0.4 + 0.6 * piece.Length / panel.Length))));
+        if (!isGraded)
+            return ofPanel;
+        return piece.Length > panel.Length / 3 ? Math.Max(ofPanel, mesh.Near.Order) : mesh.Near.Order;
     }
 }

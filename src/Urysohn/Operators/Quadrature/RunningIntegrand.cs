@@ -11,14 +11,15 @@ internal sealed class RunningIntegrand(Kernel kernel, RunningRule rule, Integrat
 
     private ReadOnlySpan<double> Terms => terms.Values.AsSpan(terms.Start, rule.Mesh.Size);
 
-    public override Sums Sum(double accuracy) => new(Accumulate(Terms, 0, rule.Targets.Count), () => Accumulate([.. Terms.ToArray().Select(Math.Abs)], 0, rule.Targets.Count));
+    public override Sums Sum(double accuracy) =>
+        new(Accumulate(Terms, 0, rule.Targets.Count), () => Accumulate([.. Terms.ToArray().Select(Math.Abs)], 0, rule.Targets.Count));
 
     public override double[] Apply(int read, double[] x, NodeRange support, int from, int to)
     {
-        int size = rule.Mesh.Size;
+        int size = rule.Mesh.Size, start = integration.Term.Port.Reads[read].Unknown * size;
         double[] weighted = ArrayPool<double>.Shared.Rent(size);
         Array.Clear(weighted, 0, size);
-        Elementwise.AddProduct(weighted.AsSpan(support.Start..support.End), Terms[support.Start..], x.AsSpan(integration.Term.Port.Reads[read].Unknown * size + support.Start));
+        Elementwise.AddProduct(weighted.AsSpan(support.Start..support.End), Terms[support.Start..], x.AsSpan(start + support.Start));
         double[] sums = Accumulate(weighted.AsSpan(0, size), from, to);
         ArrayPool<double>.Shared.Return(weighted);
         return sums;
@@ -30,14 +31,18 @@ internal sealed class RunningIntegrand(Kernel kernel, RunningRule rule, Integrat
         foreach ((int first, int count, int p, double[] shares) in rule.Blocks)
         {
             NodeRange own = new(mesh.FirstNode(p), mesh.FirstNode(p + 1));
-            NodeRange whole = (rule.IsForward ? new(mesh.FirstNode(rule.LimitPanel), own.Start) : new NodeRange(own.End, mesh.FirstNode(rule.LimitPanel))).Within(window);
+            int limit = mesh.FirstNode(rule.LimitPanel);
+            NodeRange whole = (rule.IsForward ? new NodeRange(limit, own.Start) : new NodeRange(own.End, limit)).Within(window);
             for (int i = Math.Max(from, first); i < Math.Min(to, first + count); i++)
             {
                 Span<double> row = matrix.Slice((i - from) * stride, window.Count);
                 if (whole.Count > 0)
                     Vectors.AddScaled(row.Slice(whole.Start - window.Start, whole.Count), factors[i - from], Terms[whole.Start..]);
                 if (own.Within(window).Count > 0)
-                    Elementwise.AddProduct(row.Slice(own.Start - window.Start, own.Count), shares.AsSpan((i - first) * own.Count), Terms[own.Start..], factors[i - from]);
+                {
+                    Span<double> part = row.Slice(own.Start - window.Start, own.Count);
+                    Elementwise.AddProduct(part, shares.AsSpan((i - first) * own.Count), Terms[own.Start..], factors[i - from]);
+                }
             }
         }
     }

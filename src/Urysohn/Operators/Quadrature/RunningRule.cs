@@ -24,10 +24,13 @@ internal sealed class RunningRule : Rule
         {
             int p = places?.Panels[first] ?? mesh.PanelOfNode(firstNode!.Value + first);
             Panel panel = mesh.Panels[p];
-            for (end = places is null ? first + panel.Order : first; places is not null && end < targets.Count && places.Panels[end] == p;)
+            end = places is null ? first + panel.Order : first;
+            while (places is not null && end < targets.Count && places.Panels[end] == p)
                 end++;
-            if (IsForward ? p >= LimitPanel : p < LimitPanel)
-                Blocks.Add((first, end - first, p, places is null ? AtOwnNodes.GetOrAdd((panel.Order, IsForward), SharesAtNodes) : SharesAt(panel, first, end)));
+            if (IsForward ? p < LimitPanel : p >= LimitPanel)
+                continue;
+            double[] shares = places is null ? AtOwnNodes.GetOrAdd((panel.Order, IsForward), SharesAtNodes) : SharesAt(panel, first, end);
+            Blocks.Add((first, end - first, p, shares));
         }
     }
 
@@ -37,7 +40,9 @@ internal sealed class RunningRule : Rule
     /// <summary>The panel that starts at the fixed limit.</summary>
     public int LimitPanel { get; }
 
-    /// <summary>For the targets in one panel, a row each: the share of each node's weight that lies on the integral's side of the target.</summary>
+    /// <summary>
+    /// For the targets in one panel, a row each: the share of each node's weight that lies on the integral's side of the target.
+    /// </summary>
     public List<(int First, int Count, int Panel, double[] Shares)> Blocks { get; } = [];
 
     public override Integrand Bind(Kernel kernel, Integration integration) => new RunningIntegrand(kernel, this, integration);
@@ -45,8 +50,19 @@ internal sealed class RunningRule : Rule
     private static double[] SharesAtNodes((int Order, bool IsForward) key) =>
         Shares(key.Order, key.IsForward, [.. GaussRule.Of(key.Order).Nodes.Select(z => key.IsForward ? 1 + z : 1 - z)]);
 
-    private double[] SharesAt(Panel panel, int first, int end) => Shares(panel.Order, IsForward, [.. Enumerable.Range(first, end - first).Select(i => Math.Clamp(
-        panel.Shape == PanelShape.Logarithmic ? 1 + (IsForward ? 1 : -1) * panel.Local(Targets[i]) : 2 * (IsForward ? Targets[i] - panel.Start : panel.End - Targets[i]) / panel.Length, 0, 2))]);
+    private double[] SharesAt(Panel panel, int first, int end)
+    {
+        double[] lengths = new double[end - first];
+        for (int i = first; i < end; i++)
+        {
+            double length = panel.Shape == PanelShape.Logarithmic
+                ? 1 + (IsForward ? 1 : -1) * panel.Local(Targets[i])
+                : 2 * (IsForward ? Targets[i] - panel.Start : panel.End - Targets[i]) / panel.Length;
+            lengths[i - first] = Math.Clamp(length, 0, 2);
+        }
+
+        return Shares(panel.Order, IsForward, lengths);
+    }
 
     /// <summary>∫ of each Lagrange polynomial over the given lengths of z, counted from one end, relative to its whole integral.</summary>
     private static double[] Shares(int order, bool isForward, double[] lengths)

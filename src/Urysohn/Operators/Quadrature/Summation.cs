@@ -15,6 +15,12 @@ internal sealed class Summation
     /// <summary>Below this many pairs, the bookkeeping would cost more than it saves.</summary>
     private const long FewestPairs = 40_000;
 
+    /// <summary>On a cluster shorter than this share of its distance from zero, rounding would move the proxies too far.</summary>
+    private const double ShortestCluster = 1e-6;
+
+    /// <summary>A size needs no more than a digit, which this many Chebyshev coefficients give.</summary>
+    private const int TermsOfSize = 6;
+
     private readonly PairIntegrand integrand;
     private readonly Strip weights;
     private readonly EvaluationContext context;
@@ -23,10 +29,23 @@ internal sealed class Summation
     private readonly int origin;
 
     /// <summary>Takes the sums at the targets from <paramref name="from"/> up to <paramref name="to"/>.</summary>
-    public Summation(PairIntegrand integrand, Strip weights, NodeRange sources, int from, int to, double accuracy, Workspace workspace, bool wantsSizes = true)
+    public Summation(
+        PairIntegrand integrand,
+        Strip weights,
+        NodeRange sources,
+        int from,
+        int to,
+        double accuracy,
+        Workspace workspace,
+        bool wantsSizes = true)
     {
-        (this.integrand, this.weights, origin, this.accuracy, context) = (integrand, weights, from, accuracy, workspace.Context);
-        (Values, Magnitudes) = (new double[to - from], wantsSizes ? new double[to - from] : null);
+        this.integrand = integrand;
+        this.weights = weights;
+        this.accuracy = accuracy;
+        origin = from;
+        context = workspace.Context;
+        Values = new double[to - from];
+        Magnitudes = wantsSizes ? new double[to - from] : null;
 
         // A source one cluster length away gives the factor 3 + √8 for each proxy.
         proxies = GaussRule.Of(accuracy < 1e-13 ? 24 : accuracy < 1e-10 ? 20 : accuracy < 1e-4 ? 16 : 8);
@@ -55,13 +74,15 @@ internal sealed class Summation
         workspace.For(0, clusters.Count, clusters.Sum(cluster => cluster.Pairs), (first, end) => clusters[first..end].ForEach(Descend));
     }
 
-    private bool MayCompress(Cluster cluster) => integrand.Term.Shape.CalmLength > 0 && cluster.Count >= 3 * proxies.Order && cluster.Pairs >= FewestPairs / 2;
+    private bool MayCompress(Cluster cluster) =>
+        integrand.Term.Shape.CalmLength > 0 && cluster.Count >= 3 * proxies.Order && cluster.Pairs >= FewestPairs / 2;
 
     private void Descend(Cluster cluster)
     {
         if (!MayCompress(cluster))
         {
-            AddDirectly(cluster, Values.AsSpan(cluster.First - origin), Magnitudes is null ? [] : Magnitudes.AsSpan(cluster.First - origin));
+            int first = cluster.First - origin;
+            AddDirectly(cluster, Values.AsSpan(first), Magnitudes is null ? [] : Magnitudes.AsSpan(first));
             return;
         }
 
@@ -78,13 +99,21 @@ internal sealed class Summation
         (NodeRange window, int sharedUpTo, int sharedFrom) = Shared(cluster);
         cluster = cluster with { Sources = window };
         double low = Rule.Targets.Values[cluster.First], high = Rule.Targets.Values[cluster.End - 1], length = high - low;
-        if (window.Count <= 0 || length > integrand.Term.Shape.CalmLength || !(length > 1e-6 * Math.Max(Math.Abs(low), Math.Abs(high))))
+        KernelShape shape = integrand.Term.Shape;
+        if (window.Count <= 0 || length > shape.CalmLength || !(length > ShortestCluster * Math.Max(Math.Abs(low), Math.Abs(high))))
             return cluster;
 
-        NodeRange rest = !integrand.Term.Shape.IsRoughNearDiagonal ? new(sharedUpTo, Math.Max(sharedUpTo, sharedFrom))
-            : new(Math.Clamp(NodesBelow(low - length), window.Start, sharedUpTo), Math.Clamp(NodesBelow(high + length), sharedFrom, window.End));
-        rest = rest with { End = Math.Max(rest.Start, rest.End) };
-        return window.Count - rest.Count >= proxies.Order && TryInterpolate(cluster, rest, low, high) ? cluster with { Sources = rest } : cluster;
+        // What not all targets share is left to the halves; so are, for a rough kernel, the sources within one length.
+        int start = sharedUpTo, end = sharedFrom;
+        if (shape.IsRoughNearDiagonal)
+        {
+            start = Math.Clamp(NodesBelow(low - length), window.Start, sharedUpTo);
+            end = Math.Clamp(NodesBelow(high + length), sharedFrom, window.End);
+        }
+
+        NodeRange rest = new(start, Math.Max(start, end));
+        bool isWorthIt = window.Count - rest.Count >= proxies.Order;
+        return isWorthIt && TryInterpolate(cluster, rest, low, high) ? cluster with { Sources = rest } : cluster;
     }
 
     /// <summary>The sources that some target of the cluster uses, and how far from each end of them all of its targets do.</summary>
@@ -118,20 +147,18 @@ internal sealed class Summation
 
     private int NodesBelow(double place) => Array.BinarySearch(Rule.Mesh.Nodes.Values, place) is var found && found >= 0 ? found : ~found;
 
+    /// <summary>Adds what the sources outside <paramref name="rest"/> give the cluster, if proxies resolve it.</summary>
     private bool TryInterpolate(Cluster cluster, NodeRange rest, double low, double high)
     {
         int p = proxies.Order;
         double half = (high - low) / 2;
-        PointSet points = new(new double[p], new double[p], new double[p]);
-        Elementwise.Affine(proxies.Nodes, half, low + half, points.Values);
-        points.Values.CopyTo(points.Anchors, 0);
-        Strip[] frame = [.. integrand.Frame];
-        Symbols.Put(frame, Symbols.Target, points);
-        Strip[] rows = integrand.Kernel.Rows(frame, p, context);
+        Strip[] rows = RowsAtProxies(low + half, half);
 
         Span<double> values = stackalloc double[p], magnitudes = stackalloc double[p], coefficients = stackalloc double[p];
         AddBlock(new(rows, 0, p), cluster.Sources with { End = rest.Start }, values, magnitudes);
         AddBlock(new(rows, 0, p), cluster.Sources with { Start = rest.End }, values, magnitudes);
+
+        // A constant is taken off first, so that its rounding does not reach the tail.
         double level = values[p / 2], least = double.PositiveInfinity;
         Elementwise.Affine(values, 1, -level, values);
         Vectors.Multiply(proxies.ToChebyshev, values, coefficients);
@@ -140,21 +167,34 @@ internal sealed class Summation
             least = Math.Min(least, magnitude);
 
         // The proxies are rounded as any node is, which no interpolation can undo.
-        double tail = Decay.Tail(coefficients, 2), rounding = 2 * Rounding.Unit * (1 + Math.Abs(low + half) / half) * Vectors.MaxAbs(magnitudes);
-        if (!(tail <= accuracy * least + rounding || tail <= accuracy * Math.Min(NearMagnitude(cluster.First, rest), NearMagnitude(cluster.End - 1, rest))))
+        double rounding = 2 * Rounding.Unit * (1 + Math.Abs(low + half) / half) * Vectors.MaxAbs(magnitudes);
+        double tail = Decay.Tail(coefficients, 2);
+        bool isResolved = tail <= accuracy * least + rounding
+            || tail <= accuracy * Math.Min(NearMagnitude(cluster.First, rest), NearMagnitude(cluster.End - 1, rest));
+        if (!isResolved)
             return false;
 
         AddInterpolant(coefficients, cluster, low + half, half, Values);
         if (Magnitudes is not null)
         {
-            // A size needs no more than a digit.
-            Vectors.Multiply(proxies.ToChebyshev, magnitudes, coefficients[..6]);
-            AddInterpolant(coefficients[..6], cluster, low + half, half, Magnitudes);
+            Vectors.Multiply(proxies.ToChebyshev, magnitudes, coefficients[..TermsOfSize]);
+            AddInterpolant(coefficients[..TermsOfSize], cluster, low + half, half, Magnitudes);
             Span<double> neglected = Neglected.AsSpan(cluster.First - origin, cluster.Count);
             Elementwise.Affine(neglected, 1, tail, neglected);
         }
 
         return true;
+    }
+
+    private Strip[] RowsAtProxies(double middle, double half)
+    {
+        int p = proxies.Order;
+        PointSet points = new(new double[p], new double[p], new double[p]);
+        Elementwise.Affine(proxies.Nodes, half, middle, points.Values);
+        points.Values.CopyTo(points.Anchors, 0);
+        Strip[] frame = [.. integrand.Frame];
+        Symbols.Put(frame, Symbols.Target, points);
+        return integrand.Kernel.Rows(frame, p, context);
     }
 
     private void AddInterpolant(ReadOnlySpan<double> coefficients, Cluster cluster, double middle, double half, double[] totals)
@@ -180,11 +220,17 @@ internal sealed class Summation
 
     private void AddDirectly(Cluster cluster, Span<double> values, Span<double> magnitudes)
     {
-        for (int g = Rule.GroupOf(cluster.First); cluster.Sources.Count > 0 && g < Rule.Groups.Count && Rule.Groups[g].First < cluster.End; g++)
+        if (cluster.Sources.Count <= 0)
+            return;
+        for (int g = Rule.GroupOf(cluster.First); g < Rule.Groups.Count && Rule.Groups[g].First < cluster.End; g++)
         {
             int first = Math.Max(cluster.First, Rule.Groups[g].First), count = Math.Min(cluster.End, Rule.Groups[g].End) - first;
             foreach (NodeRange range in Rule.Groups[g].Sources)
-                AddBlock(new(integrand.Rows, first, count), range.Within(cluster.Sources), values.Slice(first - cluster.First, count), magnitudes.IsEmpty ? [] : magnitudes.Slice(first - cluster.First, count));
+            {
+                Span<double> sums = values.Slice(first - cluster.First, count);
+                Span<double> sizes = magnitudes.IsEmpty ? [] : magnitudes.Slice(first - cluster.First, count);
+                AddBlock(new(integrand.Rows, first, count), range.Within(cluster.Sources), sums, sizes);
+            }
         }
     }
 
@@ -193,7 +239,9 @@ internal sealed class Summation
         if (sources.Count <= 0 || rows.Count == 0)
             return;
         context.Spend((long)integrand.Term.Cost * rows.Count * sources.Count);
-        integrand.Kernel.Pair.Sum(rows, new(integrand.Columns, sources.Start, sources.Count), weights.Values.AsSpan(weights.Start + sources.Start, sources.Count), values, magnitudes, context);
+        Side columns = new(integrand.Columns, sources.Start, sources.Count);
+        ReadOnlySpan<double> own = weights.Values.AsSpan(weights.Start + sources.Start, sources.Count);
+        integrand.Kernel.Pair.Sum(rows, columns, own, values, magnitudes, context);
     }
 
     /// <summary>The targets from First up to End, and the sources that they have yet to sum.</summary>
