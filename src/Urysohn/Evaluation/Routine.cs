@@ -23,18 +23,6 @@ internal sealed unsafe class Routine
     public Routine(IReadOnlyList<Expr> outputs, IReadOnlyList<Expr> inputs, int lanes) =>
         listing = Compiler.Compile(outputs, [], inputs, 1, TileColumns, TileColumns, lanes);
 
-    /// <summary>Whether an input is read. Of equal inputs only the first is.</summary>
-    public bool Uses(int input)
-    {
-        foreach (Listing.Input used in listing.ColumnInputs)
-        {
-            if (used.Index == input)
-                return true;
-        }
-
-        return false;
-    }
-
     /// <summary>Computes the outputs at <paramref name="count"/> points. An output may overwrite an input that is not uniform.</summary>
     public void Run(int count, ReadOnlySpan<Strip> inputs, ReadOnlySpan<Strip> outputs, EvaluationContext context)
     {

@@ -15,6 +15,7 @@ internal static class Increment
             if (y.Op == Op.Variable)
                 return by[y.Name];
 
+            // The first and the last argument before the move, and how far each moves.
             Expr a = start(y[0]), da = delta(y[0]), b = start(y.Args[^1]), db = delta(y.Args[^1]);
             return y.Op switch
             {
@@ -42,6 +43,7 @@ internal static class Increment
 
             Expr Subtracted() => y.With([.. y.Args.Select(arg => start(arg) + delta(arg))]) - start(y);
 
+            // These formulas hold while the argument keeps its sign; after a larger move, subtraction loses little.
             Expr Small(Expr value, Expr change, Expr formula) =>
                 Expr.Select(Expr.Less(2 * Expr.Abs(change), Expr.Abs(value)), formula, Subtracted());
         })(root);

@@ -38,15 +38,13 @@ public sealed class RoutineTests
         double[] result = new double[2];
         routine.Run(2, [default, new([2, 3]), default, new([5, 7]), default], [result], context);
         Assert.Equal([10, 21], result);
-        Assert.Equal([false, true, false, true, false], Enumerable.Range(0, 5).Select(routine.Uses));
     }
 
     [Fact]
     public void Routine_without_outputs_uses_nothing()
     {
         Routine routine = new([], [X]);
-        routine.Run(5, [default], [], context);
-        Assert.False(routine.Uses(0));
+        Assert.Null(Record.Exception(() => routine.Run(5, [default], [], context)));
     }
 
     [Fact]
