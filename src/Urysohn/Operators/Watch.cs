@@ -10,7 +10,11 @@ namespace Urysohn.Operators;
 /// </summary>
 internal sealed class Watch
 {
-    private const int MostBoxes = 400;
+    /// <summary>
+    /// True features keep a few stretches each under suspicion, however narrow they are. Where the suspects keep doubling
+    /// to more than this many, it is the bounds that are loose, and the search ends.
+    /// </summary>
+    private const int MostSuspects = 1024;
 
     /// <summary>A switch within this share of its scale from zero has no sign that can be trusted.</summary>
     private const double SignNoise = 1e-12;
@@ -94,11 +98,10 @@ internal sealed class Watch
     /// <summary>Halves the stretches of z on which interval bounds allow an escape, until a sample shows one.</summary>
     private bool Escapes(double[][] polynomials, Interval[] allowed, EvaluationContext context)
     {
-        // A polynomial leaves its chord by at most |p″|·h²/8, and |T_k″| ≤ k⁴/3.
-        double[] curvatures = [.. polynomials.Select(c => c.Select((value, k) => Math.Abs(value) * Math.Pow(k, 4) / 3).Sum())];
+        Curvature[] curvatures = Array.ConvertAll(polynomials, Curvature.Of);
         Interval[] box = new Interval[polynomials.Length], ranges = new Interval[count];
         double[] lefts = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75];
-        for (double width = 0.25, seen = 0; lefts.Length > 0 && seen < MostBoxes && width > 1e-12; width /= 2)
+        for (double width = 0.25; lefts.Length is > 0 and <= MostSuspects && width > 1e-12; width /= 2)
         {
             int n = lefts.Length;
             double[] z = [.. lefts, .. lefts.Select(left => left + width), .. lefts.Select(left => left + width / 2)];
@@ -113,7 +116,8 @@ internal sealed class Watch
             {
                 for (int v = 0; v < box.Length; v++)
                 {
-                    double bulge = curvatures[v] * width * width / 8;
+                    // A polynomial leaves its chord by at most |p″|·h²/8.
+                    double bulge = curvatures[v].Between(z[i], z[n + i]) * width * width / 8;
                     box[v] = new(Math.Min(at[v][i], at[v][n + i]) - bulge, Math.Max(at[v][i], at[v][n + i]) + bulge);
                 }
 
@@ -122,7 +126,7 @@ internal sealed class Watch
                     suspects.AddRange(lefts[i], lefts[i] + width / 2);
             }
 
-            (lefts, seen) = ([.. suspects], seen + n);
+            lefts = [.. suspects];
         }
 
         return false;
@@ -133,5 +137,22 @@ internal sealed class Watch
         double[] values = new double[z.Length];
         Chebyshev.Evaluate(coefficients, z, values);
         return values;
+    }
+
+    /// <summary>Bounds on p″ for p = Σ cₖTₖ, from the sums Σ |cₖ|·kᵐ for m = 1, 2 and 4.</summary>
+    private readonly record struct Curvature(double First, double Second, double Fourth)
+    {
+        public static Curvature Of(double[] coefficients)
+        {
+            double Moment(int m) => coefficients.Select((c, k) => Math.Abs(c) * Math.Pow(k, m)).Sum();
+            return new(Moment(1), Moment(2), Moment(4));
+        }
+
+        // |Tₖ″| ≤ k⁴/3, and away from the ends Chebyshev's equation gives |Tₖ″| ≤ (k² + k/√q)/q, where q = 1 − z².
+        public double Between(double left, double right)
+        {
+            double q = 1 - Math.Max(left * left, right * right);
+            return q > 0 ? Math.Min(Fourth / 3, (Second + First / Math.Sqrt(q)) / q) : Fourth / 3;
+        }
     }
 }

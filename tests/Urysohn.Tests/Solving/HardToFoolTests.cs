@@ -34,6 +34,16 @@ public class HardToFoolTests
     public void Spike_that_moves_with_the_unknown_is_found(double tolerance) => // x = s + c, and the spike's area is 0.002·√π
         Known.Solves("x(s) = s + 50*int(exp(-((x(t) - 0.61)/0.002)^2), t, 0, 1)", s => s + Sqrt(PI) / 10, tolerance);
 
+    [Theory, InlineData(20, 7), InlineData(60, 20)]
+    public void Spike_that_a_wave_passes_many_times_is_found(int omega, int crossings)
+    {
+        // x = sin ωs passes 0.3 with slope ω·√0.91, so by Laplace's method each pass adds w·√π/slope, up to a relative w².
+        string text = $"x(s) = sin({omega}*s) + int(x(t) - sin({omega}*t), t, 0, 1)/2; q = int(exp(-((x(t) - 0.3)/1e-5)^2), t, 0, 1)";
+        Solution solution = Known.Solves(text, s => Sin(omega * s), 1e-6);
+        double exact = crossings * 1e-5 * Sqrt(PI) / (omega * Sqrt(0.91));
+        Assert.Equal(exact, solution.Quantities["q"], 1e-6 * exact);
+    }
+
     [Fact]
     public void Switch_that_the_solution_crosses_only_between_nodes_is_found()
     {
