@@ -1,3 +1,5 @@
+using Urysohn.Numerics;
+
 namespace Urysohn;
 
 /// <summary>
@@ -8,7 +10,7 @@ public sealed record Method
 {
     private Method(string name, Projector? projector, int? cells, int? gaussPoints)
     {
-        int fewest = projector is { Degree: > 2 } ? projector.Degree : 1;
+        int fewest = projector is null ? 1 : QuasiInterpolants.FewestCells(projector.Degree);
         if (cells < fewest || cells > MaxCells)
         {
             throw new ArgumentOutOfRangeException(

@@ -45,7 +45,7 @@ internal static class Inverses
         Inverse? direct = null;
         void Product(ReadOnlySpan<double> x, Span<double> y)
         {
-            workspace.CheckWork();
+            workspace.Context.Spend(8L * x.Length);
             (blocks.Count == 1 ? rough(jacobian([.. x])) : blocks.Scaled(rough(jacobian(blocks.Scaled(x, scales, 1))), scales, -1)).CopyTo(y);
         }
 

@@ -6,8 +6,9 @@ namespace Urysohn.Operators;
 /// <summary>What the operators of one solve share.</summary>
 /// <param name="threads">The most threads to use.</param>
 /// <param name="accuracy">How much a compressed sum may neglect, relative to the sum of the sizes of its terms.</param>
+/// <param name="isLimited">Whether <see cref="MostWork"/> applies. It does not where the user chose the mesh.</param>
 /// <param name="cancellation">Stops the solve.</param>
-internal sealed class Workspace(int threads, double accuracy, CancellationToken cancellation)
+internal sealed class Workspace(int threads, double accuracy, bool isLimited, CancellationToken cancellation)
 {
     /// <summary>The kernel values after which a solve on a free mesh gives up: about ten seconds of two cores.</summary>
     public const long MostWork = 40_000_000_000;
@@ -15,34 +16,17 @@ internal sealed class Workspace(int threads, double accuracy, CancellationToken 
     /// <summary>Kernel values that take about as long as waking a thread.</summary>
     private const long WorthSharing = 200_000;
 
-    public EvaluationContext Context { get; } = new(cancellation);
+    public EvaluationContext Context { get; } = new(isLimited ? MostWork : long.MaxValue, cancellation);
 
     public double Accuracy { get; } = accuracy;
 
     public int NewtonSteps { get; set; }
-
-    /// <summary>Whether the user chose the mesh, and so the work.</summary>
-    public bool IsUnlimited { get; init; }
 
     /// <summary>Whether another, finer mesh is more than the limit on work allows.</summary>
     public bool IsHalfSpent => Context.Work > MostWork / 2;
 
     /// <summary>Makes workspaces like this one for use after the solve: they keep neither its memos nor its cancellation.</summary>
     public Func<Workspace> Renewal => RenewalOf(threads, Accuracy);
-
-    public static SolveException OutOfWork()
-    {
-        const string Advice = "Try a shorter interval or a looser tolerance, or look for a singularity in the equation.";
-        return new(FailureReason.TooLarge, $"the solution was not resolved within the limit on work. {Advice}");
-    }
-
-    /// <exception cref="SolveException">The work is beyond the limit.</exception>
-    public void CheckWork()
-    {
-        Context.Cancellation.ThrowIfCancellationRequested();
-        if (!IsUnlimited && Context.Work > MostWork)
-            throw OutOfWork();
-    }
 
     /// <summary>Into how many parts to divide this much work.</summary>
     public int Parts(long work) => threads == 1 || work < WorthSharing ? 1 : 4 * threads;
@@ -86,5 +70,5 @@ internal sealed class Workspace(int threads, double accuracy, CancellationToken 
     }
 
     private static Func<Workspace> RenewalOf(int threads, double accuracy) =>
-        () => new(threads, accuracy, CancellationToken.None) { IsUnlimited = true };
+        () => new(threads, accuracy, isLimited: false, CancellationToken.None);
 }

@@ -20,7 +20,7 @@ internal sealed class Assessment
         for (int u = 0; u < blocks.Unknowns; u++)
         {
             Bounds[u] = Safety * Errors.Of(u) + rounding.Bounds[u];
-            IsZero[u] = Scales[u] <= 4 * rounding.Bounds[u] && rounding.Amplification < 1e6;
+            IsZero[u] = Scales[u] <= 4 * rounding.Bounds[u] && rounding.Amplification < 1e6 && IsRoundingEverywhere(u);
             Scales[u] = IsZero[u] ? SizeOfTerms(u) : Scales[u];
         }
 
@@ -122,6 +122,19 @@ internal sealed class Assessment
         }
 
         return blind;
+    }
+
+    /// <summary>Whether no panel holds more than its own rounding. Huge noise in one place does not make the rest zero.</summary>
+    private bool IsRoundingEverywhere(int unknown)
+    {
+        ReadOnlySpan<double> x = Solved.Root.AsSpan(System.Blocks[unknown]), noise = Rounding.Errors.AsSpan(System.Blocks[unknown]);
+        for (int p = 0; p < System.Mesh.Panels.Length; p++)
+        {
+            if (!(Vectors.MaxAbs(x[System.Mesh.NodesOf(p)]) <= 100 * Vectors.MaxAbs(noise[System.Mesh.NodesOf(p)])))
+                return false;
+        }
+
+        return true;
     }
 
     /// <summary>The size of an equation's integrals, or if they vanish too, of the terms whose rounding it shows.</summary>

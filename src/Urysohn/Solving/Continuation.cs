@@ -1,4 +1,3 @@
-using Urysohn.Numerics;
 using Urysohn.Operators;
 
 namespace Urysohn.Solving;

@@ -1,3 +1,4 @@
+using Urysohn.Expressions;
 using Urysohn.Numerics;
 using Urysohn.Operators;
 using static System.FormattableString;
@@ -47,7 +48,7 @@ internal static class Diagnosis
 
     public static SolveException OutOfWork(double best) => best < 1
         ? Fault(FailureReason.ToleranceNotMet, $"the tolerance is out of reach within the limit on work; {Reached(best)}", Advice(best))
-        : Workspace.OutOfWork();
+        : EvaluationContext.OutOfWork();
 
     public static SolveException OutOfReach(Attempt best, Assessment last, double tolerance)
     {

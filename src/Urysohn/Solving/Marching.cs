@@ -39,7 +39,7 @@ internal sealed class Marching(Nystrom system, double accuracy)
         Newton stepper = new(Math.Min(newton.Tolerance, accuracy / 100), MostJacobians: 10, LeastDamping: 0.2);
         for (int window = ahead.Count, grow = 2; ;)
         {
-            system.Workspace.CheckWork();
+            system.Workspace.Context.Spend(100L * done.Count + 100_000); // the bookkeeping of a window
             window = Math.Min(window, ahead.Count);
             Mesh mesh = new([.. done, .. ahead[..window]], system.Mesh.Near);
             (Nystrom part, double[] start, NewtonResult result) = SolveWindow(mesh, done.Count == 0 && window == 1 ? newton : stepper);

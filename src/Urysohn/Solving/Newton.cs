@@ -54,7 +54,7 @@ internal sealed record Newton(double Tolerance, int MostJacobians = 60, double L
             (Iterate trial, double[]? next, double contraction) = (current, null, 0);
             for (damping = isFresh ? Math.Min(1, 4 * damping) : 1; ;)
             {
-                workspace.CheckWork();
+                workspace.Context.Cancellation.ThrowIfCancellationRequested();
                 trial = system.Evaluate(Stepped(current.Vector, damping, step!, blocks, largest));
                 next = trial.Residual.IsFinite() ? inverse(trial.Residual, LinearTolerance) : null;
                 contraction = next is null ? double.PositiveInfinity : blocks.Norm(next, Established(scales, blocks, next)) / size;

@@ -26,6 +26,6 @@ internal static class Solver
     public static Workspace WorkspaceFor(double tolerance, int? threads, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return new(threads ?? Environment.ProcessorCount, Math.Clamp(tolerance * 1e-4, 2e-16, 1e-10), cancellation) { IsUnlimited = tolerance == 0 };
+        return new(threads ?? Environment.ProcessorCount, Math.Clamp(tolerance * 1e-4, 2e-16, 1e-10), isLimited: tolerance > 0, cancellation);
     }
 }

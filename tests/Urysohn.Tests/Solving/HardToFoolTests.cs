@@ -73,6 +73,22 @@ public class HardToFoolTests
     }
 
     [Fact]
+    public void Endless_oscillation_is_not_taken_for_rounding_around_zero() =>
+        Assert.NotEqual(FailureReason.Cancelled, Known.Fails("x(s) = sin(1/s) + int(x(t), t, 0, 1)/2").Reason);
+
+    [Fact]
+    public void Double_loop_beyond_the_limit_on_work_is_declined_before_it_starts() =>
+        Assert.Equal(FailureReason.TooLarge, Known.Fails("x(s) = 1 + int(cos(2e5*s*t)*x(t), t, 0, 1)/2").Reason);
+
+    [Fact]
+    public void Tail_of_a_spike_is_seen_beside_a_graded_end()
+    {
+        const string Text = "v(s) = sqrt(1.5 + 0.367*exp(-((s - 0.723)/0.0124)^2)); k(s, t, u) = 0.168*besselk(0, abs(s - t))*tanh(u); "
+            + "x(s) - int(k(s, t, x(t)), t, 0, 1) = v(s) - int(k(s, t, v(t)), t, 0, 1)";
+        Known.Solves(Text, s => Sqrt(1.5 + 0.367 * Exp(-Pow((s - 0.723) / 0.0124, 2))), 1e-3, near: 0.75);
+    }
+
+    [Fact]
     public void Pole_of_tiny_weight_is_named()
     {
         Failure failure = Known.Fails("x(s) = 1 + 1e-9/(s - 0.3337) + int(x(t), t, 0, 1)/2", 1e-3);

@@ -34,6 +34,8 @@ internal static class FirstMesh
                 panels.AddRange(panel.Halves());
         }
 
+        if (layout.Cells.Count >= layout.Breakpoints.Length)
+            panels = HalvedAtSingularities(HalvedAtSingularities(panels, layout), layout);
         if (double.IsFinite(model.Traits.PeakWidth))
             panels = AsNarrowAsPeak(panels, model.Traits.PeakWidth, Math.Clamp(Meshes.RoundUp(1.1 * digits), 12, most));
         int nearOrder = Math.Clamp(Meshes.RoundUp(ToIntegrate * digits), 8, 20);
@@ -50,6 +52,10 @@ internal static class FirstMesh
         bool isHuge = nodes > Math.Max(1500, 5 * panels.Sum(panel => panel.Order));
         return isHuge ? panels : [.. panels.SelectMany(panel => EvenParts(panel, (int)Math.Ceiling(panel.Length / longest), order))];
     }
+
+    /// <summary>A logarithmic panel is sparse at its outer end, where the tail of a feature may still run. This keeps that part linear.</summary>
+    private static List<Panel> HalvedAtSingularities(List<Panel> panels, Layout layout) =>
+        [.. panels.SelectMany(panel => panel.TouchesAnchor && layout.IsSingularAt(panel.Anchor) ? panel.Halves() : [panel])];
 
     private static IEnumerable<Panel> EvenParts(Panel panel, int parts, int order)
     {

@@ -49,7 +49,7 @@ internal static class Meshes
     /// </summary>
     public static (Mesh Mesh, int[] Parents) Finer(Mesh mesh, Layout layout, double factor = 1.5)
     {
-        int Raised(int order) => RoundUp(Math.Min(factor * order, Math.Max(order + 16, 1.25 * order)));
+        int Raised(int order) => RoundUp(Math.Clamp(factor * order, order + 8, Math.Max(order + 16, 1.25 * order)));
         List<Panel> panels = new(mesh.Panels.Length + 4);
         List<int> parents = new(mesh.Panels.Length + 4);
         for (int p = 0; p < mesh.Panels.Length; p++)

@@ -67,6 +67,11 @@ internal sealed class Summation
 
     private void SumInParts(Cluster root, Workspace workspace)
     {
+        // A solve takes several sums, and without calm stretches each is the whole double loop.
+        double length = Rule.Targets.Values[root.End - 1] - Rule.Targets.Values[root.First];
+        if (root.Count * integrand.Term.Shape.CalmLength < 3 * proxies.Order * length)
+            context.Expect(4.0 * root.Pairs * integrand.Term.Cost);
+
         Neglected = Magnitudes is null ? null : new double[root.Count];
         List<Cluster> clusters = [root];
         for (int parts = 1; parts < workspace.Parts(clusters.Sum(cluster => cluster.Pairs)); parts *= 2)
