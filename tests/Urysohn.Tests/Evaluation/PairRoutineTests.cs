@@ -73,7 +73,7 @@ public sealed class PairRoutineTests
     public void Cancellation_stops_a_sweep()
     {
         double[] x = Values(100);
-        EvaluationContext cancelled = new(new(canceled: true));
+        EvaluationContext cancelled = new(cancellation: new(canceled: true));
         Assert.Throws<OperationCanceledException>(() => new PairRoutine(S * T, [S], [T]).Sum(new([x], 0, 100), new([x], 0, 100), x, new double[100], [], cancelled));
     }
 
