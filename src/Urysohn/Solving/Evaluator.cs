@@ -29,7 +29,11 @@ internal sealed class Evaluator(Result result, int? threads)
                 break;
         }
 
-        return last.Values;
+        // Where an unknown is zero within its bound, its error may have the wrong sign for a root.
+        static bool IsZero(double value, double bound) => double.IsFinite(bound) && Math.Abs(value) <= bound;
+        double[] zeroed = [.. own.Select((value, k) => IsZero(value, result.Bounds[k / sorted.Length]) ? 0 : value)];
+        double[] atZero = last.Values.IsFinite() ? last.Values : last.Source.Evaluate(last.X, zeroed).Values;
+        return [.. last.Values.Zip(atZero, (value, other) => double.IsNaN(value) && double.IsFinite(other) ? other : value)];
     }
 
     private double[] Unknowns(double[] sorted)

@@ -12,7 +12,7 @@ internal sealed class RoundingBound
     private const double Evaluation = 8 * Rounding.Unit;
 
     /// <summary>Between the nodes, and most at a panel's ends, the polynomial adds up their independent errors.</summary>
-    private const double BetweenNodes = 1.5;
+    private const double BetweenNodes = 3;
 
     /// <summary>An amplification beyond this is that of a singular matrix.</summary>
     private const double Singular = 1e13;

@@ -104,6 +104,22 @@ public class KindTests
     public void Helper_with_an_integral_of_its_own_is_resolved() => // x = 2
         Assert.Equal(2 * Sin(60.0) / 60, Equation.Parse("x(s) = 1 + int(x(t), t, 0, 1)/2; h(s) = int(cos(200*s*t)*x(t), t, 0, 1)").Solve().Evaluate("h", 0.3), 1e-12);
 
+    [Fact]
+    public void Removable_singularity_in_the_data_loses_no_digits() => Known.Solves( // the integrand is odd
+        "x(s) = (1 - cos(s))/s^2 + int(t*x(t), t, -1, 1)", s => 2 * Pow(Sin(s / 2) / s, 2), 1e-12, near: 0);
+
+    [Fact]
+    public void Root_of_an_unknown_has_a_value_where_that_vanishes()
+    {
+        // x = eˢ − 1, so h(0) is at most the root of the bound.
+        Solution solution = Equation.Parse("x(s) = int(1 + x(t), t, 0, s); h(s) = sqrt(x(s)); s in [0, 1]").Solve(new() { Tolerance = 1e-3 });
+        Assert.InRange(solution.Evaluate("h", 0), 0, Sqrt(solution.ErrorEstimate));
+    }
+
+    [Fact]
+    public void Stiff_Green_kernel_makes_boundary_layers() => Known.Solves( // x″ = 10⁶x with x = 1 at both ends
+        "x(s) = 1 - 1e6*int(min(s, t)*(1 - max(s, t))*x(t), t, 0, 1)", s => Exp(-1000 * s) + Exp(-1000 * (1 - s)), 1e-8);
+
     [Theory, MemberData(nameof(Methods))]
     public void Spline_methods_follow_jumps_and_roots_to_a_tolerance(string name)
     {

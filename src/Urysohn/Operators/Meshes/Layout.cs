@@ -27,7 +27,10 @@ internal sealed record Layout(Breakpoint[] Breakpoints, IReadOnlyList<Cell> Cell
     {
         int right = Array.FindIndex(Breakpoints, point => point.At >= high);
         (double a, double b) = (Breakpoints[right - 1].At, Breakpoints[right].At);
-        return low - a <= b - high ? new(a, b, low - a, high - a, order) : new(b, a, low - b, high - b, order);
+
+        // A panel that reaches both breakpoints is anchored at one where offsets may matter.
+        bool takesLeft = low - a == b - high ? Breakpoints[right - 1].IsRough || !Breakpoints[right].IsRough : low - a < b - high;
+        return takesLeft ? new(a, b, low - a, high - a, order) : new(b, a, low - b, high - b, order);
     }
 
     /// <summary>The point s, or at a breakpoint its limit from one side: the right if <paramref name="side"/> is positive.</summary>
