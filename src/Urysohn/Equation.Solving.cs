@@ -11,7 +11,15 @@ public sealed partial class Equation
     public Solution Solve(SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        return new(this, Solver.Solve(Model, options, cancellationToken), options.MaxThreads);
+        try
+        {
+            return new(this, Solver.Solve(Model, options, cancellationToken), options.MaxThreads);
+        }
+        catch (OutOfMemoryException)
+        {
+            // The largest needs are checked beforehand, but many smaller ones can add up under a tight limit.
+            throw new SolveException(FailureReason.TooLarge, $"the memory ran out. Try a shorter interval or a looser tolerance.");
+        }
     }
 
     /// <summary>Solves the equation, or returns the reason why it was not solved.</summary>
